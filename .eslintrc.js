@@ -3,6 +3,7 @@ import { defineConfig } from 'eslint/config';
 import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import ts from 'typescript-eslint';
+import { importZones } from './import-order.js';
 
 const FRONT_DOORS = ['cli', 'mcp', 'ui', 'entries'];
 
@@ -31,6 +32,7 @@ export default defineConfig(
     extends: [ts.configs.strictTypeChecked, ts.configs.stylisticTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
+      'import-x/no-restricted-paths': ['error', { zones: importZones() }],
       '@typescript-eslint/explicit-module-boundary-types': 'error',
       '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
       '@typescript-eslint/prefer-nullish-coalescing': ['error', { ignorePrimitives: { string: true } }],
@@ -46,16 +48,6 @@ export default defineConfig(
     ignores: FRONT_DOORS.map((door) => `src/${door}/**`),
     rules: {
       'no-console': 'error',
-      'import-x/no-restricted-paths': [
-        'error',
-        {
-          zones: FRONT_DOORS.map((door) => ({
-            target: './src',
-            from: `./src/${door}`,
-            message: 'Imports point from the front doors inward.',
-          })),
-        },
-      ],
     },
   },
   { files: ['bin/*.js'], languageOptions: { sourceType: 'commonjs' } },

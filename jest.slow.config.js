@@ -1,3 +1,3 @@
-import quick, { SLOW } from './jest.config.js';
+import quick from './jest.config.js';
 
-export default { ...quick, testRegex: SLOW, testPathIgnorePatterns: ['/node_modules/'] };
+export default { ...quick, roots: ['<rootDir>/tests/slow'], testPathIgnorePatterns: [] };

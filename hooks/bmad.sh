@@ -1,5 +1,5 @@
 # shellcheck shell=sh
-# Whether BMAD-METHOD is installed around a file, from builtins alone. The markers are those of src/bmad/layouts.ts.
+# Whether BMAD-METHOD is installed around a file, from builtins alone. The markers are those of src/review/bmad/layouts.ts.
 
 # Succeeds when a folder above the absolute path $1 holds a marker. A Windows path may have backslashes.
 sidecar_in_bmad_project() {

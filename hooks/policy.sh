@@ -16,7 +16,7 @@ sidecar_guard_may_apply() {
 
   case $guards in
     *'"secretFiles"'*)
-      # Every name in src/secrets/files.ts holds one of these.
+      # Every name in src/repo/secrets/files.ts holds one of these.
       case $1 in
         *.[eE][nN][vV]* | *.flaskenv* | *.dev.vars* | *.[kK][eE][yY]* | *.[pP][eE][mM]* | *.p[18fkpg]* | *.jks* | *.kdbx* | \
           *.ovpn* | *id_[rde]* | *.ssh* | *.gnupg* | *npmrc* | *pypirc* | *netrc* | *.htpasswd* | *.vault-token* | *.s3cfg* | \
@@ -40,7 +40,7 @@ sidecar_guard_may_apply() {
   done
 }
 
-# Succeeds if src/hooks/watch-list.ts lists a word of $2 for the moment $1, or if that list is out of date.
+# Succeeds if src/team/watch-list.ts lists a word of $2 for the moment $1, or if that list is out of date.
 sidecar_is_watched() {
   list=$state_dir/watch-list
   for file in "$config_dir"/skills/*/SKILL.md "$config_dir"/extensions/*.*[tj]s; do

@@ -11,7 +11,7 @@ sidecar_config
 SPOOL_LIMIT=256
 wake=
 
-# Leaves the payload in a file of its own in $folder; src/activity/spool.ts takes it from there.
+# Leaves the payload in a file of its own in $folder; src/watch/session/spool.ts takes it from there.
 record() {
   sidecar_session || return 1
   sidecar_field agent_id

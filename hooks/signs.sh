@@ -1,6 +1,6 @@
 # shellcheck shell=sh disable=SC2154 # $payload and $command are set by the script that sources this one.
 # Cheap guesses about a finished shell command, which decide whether Node is worth starting. They must say yes
-# wherever src/activity/digest.ts would. No pattern has a star in its middle, so each takes linear time.
+# wherever src/watch/digest/digest.ts would. No pattern has a star in its middle, so each takes linear time.
 
 sidecar_may_have_failed() {
   if [ "$SIDECAR_HOST" = codex ] && sidecar_codex_may_have_failed; then return 0; fi
@@ -17,7 +17,7 @@ sidecar_may_have_failed() {
     *'||'* | *else*) case $command in *[Ff][Aa][Ii][Ll]* | *[Ee][Rr][Rr][Oo][Rr]*) return 0 ;; esac ;;
   esac
 
-  # The words of src/activity/runs/signs.ts. Colour codes may split any of them.
+  # The words of src/watch/digest/runs/signs.ts. Colour codes may split any of them.
   case $payload in
     *FAIL* | *[1-9]' '[Ff][Aa][Ii][Ll]* | *' fail '[\ 1-9]* | *'Failures: '[1-9]* | *'Failed!'* | *'not ok '* | \
       *[0-9:]' error'* | *'error'[:[]* | *'error '[CT]S* | *'  error '* | *'npm error'* | *'Command failed'* | \

@@ -17,7 +17,7 @@ try {
   await npm('install', '--global', '--no-audit', '--no-fund', path.join(scratch, fs.readdirSync(scratch)[0]));
   const { stdout: globalRoot } = await npm('root', '--global');
   const installed = path.join(globalRoot, name);
-  // For `sidecar update`, in the form of src/install/source.ts. All that npm saw was a passing tarball.
+  // For `sidecar update`, in the form of src/setup/install/source.ts. All that npm saw was a passing tarball.
   const record = { version: 1, source: { type: 'checkout', spec: root } };
   fs.writeFileSync(path.join(installed, 'installed-from.json'), JSON.stringify(record));
   await execa(process.execPath, [path.join(installed, 'bin/sidecar.js'), 'install'], {

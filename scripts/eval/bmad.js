@@ -1,7 +1,7 @@
 // How the paths of real BMAD-METHOD projects are classified. They carry no labels, so this is for reading.
 import fs from 'node:fs';
 import path from 'node:path';
-import { DEFAULT_OUTPUT_DIRS, KIND_LABELS, placeFile } from '../../src/bmad/kinds.ts';
+import { DEFAULT_OUTPUT_DIRS, KIND_LABELS, placeFile } from '../../src/review/bmad/kinds.ts';
 
 export default function measure(dataDir) {
   const rows = fs.readFileSync(path.join(dataDir, 'bmad-paths.tsv'), 'utf8').trim().split('\n');

@@ -1,8 +1,8 @@
 // How well the gate recognises commits, pushes and pull requests among commands that coding agents ran.
 import fs from 'node:fs';
 import path from 'node:path';
-import { findPublications } from '../../src/shell/publications.ts';
-import { oneLine } from '../../src/text/plain.ts';
+import { oneLine } from '../../src/base/text/plain.ts';
+import { findPublications } from '../../src/repo/shell/publications.ts';
 
 const REQUIRED = 0.995;
 

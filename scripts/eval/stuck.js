@@ -1,9 +1,9 @@
 // The stuck detector on real runs: false alarms, loops found, and whether the shell filter lets all evidence through.
 import fs from 'node:fs';
 import path from 'node:path';
-import { digest } from '../../src/activity/digest.ts';
 import { readHistory } from '../../src/hosts/claude/history.ts';
-import { findLoop } from '../../src/triggers/stuck.ts';
+import { digest } from '../../src/watch/digest/digest.ts';
+import { findLoop } from '../../src/watch/triggers/stuck.ts';
 import { readSigns } from '../../tests/support/signs.js';
 
 const ATTEMPT_THRESHOLD = 5;

@@ -1,9 +1,9 @@
 // Every Claude Code transcript must read, and render within its token limit.
 import fs from 'node:fs';
 import path from 'node:path';
-import { renderContext } from '../../src/context/render.ts';
-import { estimateTokens } from '../../src/context/tokens.ts';
 import { readTranscript } from '../../src/hosts/claude/transcript.ts';
+import { renderContext } from '../../src/models/context/render.ts';
+import { estimateTokens } from '../../src/models/context/tokens.ts';
 
 const DEFAULT_LIMITS = { turns: 50, maxTokens: 80_000 };
 const TIGHT_LIMITS = { turns: 50, maxTokens: 2000 };

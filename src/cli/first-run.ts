@@ -1,7 +1,7 @@
 import fs from 'node:fs';
-import { statePath } from '../config/paths.ts';
-import { takeInstallNotice } from '../install/notice.ts';
-import { note } from './output.ts';
+import { takeInstallNotice } from '../base/config/install-notice.ts';
+import { statePath } from '../base/config/paths.ts';
+import { note } from './terminal/output.ts';
 
 // `completions` talks to a shell, and the other two give a report of their own.
 const QUIET_COMMANDS = new Set(['completions', 'install', 'uninstall']);

@@ -1,8 +1,8 @@
 import { Command, CommanderError } from 'commander';
-import { messageOf, UsageError } from '../errors.ts';
-import { VERSION } from '../package.ts';
+import { messageOf, UsageError } from '../base/errors.ts';
+import { VERSION } from '../base/package.ts';
 import { showFirstRunNotice } from './first-run.ts';
-import { EXIT, note } from './output.ts';
+import { EXIT, note } from './terminal/output.ts';
 
 type Load = () => Promise<{ define: (command: Command) => void }>;
 

@@ -1,5 +1,5 @@
+import { hasCode } from '../base/errors.ts';
 import { runCli } from '../cli/program.ts';
-import { hasCode } from '../errors.ts';
 
 // A reader such as `head` may close the pipe early; that is no failure of ours.
 process.stdout.on('error', (error) => {

@@ -4,8 +4,8 @@ import { register } from 'node:module';
 import { json } from 'node:stream/consumers';
 import { pathToFileURL } from 'node:url';
 import type { Extension } from '../../types/index.d.ts';
-import { messageOf } from '../errors.ts';
-import { type ExtensionRequest, HANDLERS } from '../extensions/protocol.ts';
+import { messageOf } from '../base/errors.ts';
+import { type ExtensionRequest, HANDLERS } from '../team/extensions/protocol.ts';
 
 const REPLY_DESCRIPTOR = 3;
 

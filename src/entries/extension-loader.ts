@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import type { LoadHook, ResolveHook } from 'node:module';
 import { fileURLToPath } from 'node:url';
-import { PACKAGE_NAME } from '../package.ts';
+import { PACKAGE_NAME } from '../base/package.ts';
 
 export const resolve: ResolveHook = (specifier, context, next) =>
   next(specifier === PACKAGE_NAME ? new URL('index.js', import.meta.url).href : specifier, context);

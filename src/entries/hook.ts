@@ -1,7 +1,7 @@
 import fs from 'node:fs';
-import { logFault } from '../hooks/fault-log.ts';
-import { handle } from '../hooks/handle.ts';
 import { currentHost, hooksOf } from '../hosts/adapters.ts';
+import { logFault } from '../hosts/kit/fault-log.ts';
+import { handle } from '../watch/hooks/handle.ts';
 
 /** Tells hooks/stop-background.sh to wake the agent with our output. No crash of Node exits with it. */
 const EXIT_WAKE = 42;
@@ -23,5 +23,5 @@ async function main(): Promise<void> {
     const output = host.formatReply(reply, event);
     if (output) process.stdout.write(JSON.stringify(output));
   }
-  if (event && reply?.agent) await (await import('../hooks/fired-log.ts')).logFired(event, reply);
+  if (event && reply?.agent) await (await import('../watch/hooks/fired-log.ts')).logFired(event, reply);
 }

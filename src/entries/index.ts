@@ -1,5 +1,5 @@
 import type * as Api from '../../types/index.d.ts';
-import { UsageError } from '../errors.ts';
+import { UsageError } from '../base/errors.ts';
 import { chooseTarget } from '../review/target-options.ts';
 import { askJob } from '../tasks/ask-job.ts';
 import { waitForTask } from '../tasks/lifecycle.ts';

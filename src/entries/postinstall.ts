@@ -1,4 +1,4 @@
-import { currentLaunch } from '../install/launch.ts';
-import { postinstall } from '../install/postinstall.ts';
+import { currentLaunch } from '../hosts/kit/launch.ts';
+import { postinstall } from '../setup/install/postinstall.ts';
 
 await postinstall(currentLaunch());

@@ -1,5 +1,5 @@
 import { text } from 'node:stream/consumers';
-import { killTree } from '../engines/cli/process-tree.ts';
+import { killTree } from '../models/agent-cli/process-tree.ts';
 
 // Stdin closes when the process that started us is done with its agent, or dies in any way.
 const treeId = await text(process.stdin);

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
-import { statePath } from '../config/paths.ts';
-import { MINUTE_MS } from '../text/duration.ts';
+import { statePath } from '../base/config/paths.ts';
+import { MINUTE_MS } from '../base/text/duration.ts';
 import { recordedServer, recordThisServer } from '../ui/running.ts';
 import { serve } from '../ui/server/serve.ts';
 

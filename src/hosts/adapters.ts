@@ -1,5 +1,5 @@
 import { cursorWorkspace } from './cursor/workspace.ts';
-import type { HostConversations, HostHooks } from './host.ts';
+import type { HostConversations, HostHooks } from './kit/events.ts';
 
 interface Adapter {
   hooks?: () => Promise<HostHooks>;
@@ -8,7 +8,7 @@ interface Adapter {
   project?: () => string | undefined;
 }
 
-// What a host can do at run time, loaded when needed. How it is installed is in src/install/hosts.ts.
+// What a host can do at run time, loaded when needed. How it is installed is in src/hosts/installers.ts.
 const ADAPTERS = new Map<string, Adapter>([
   [
     'claude',

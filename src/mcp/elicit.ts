@@ -1,7 +1,7 @@
 import type { McpServer } from '@modelcontextprotocol/sdk/server/mcp.js';
-import type { Dialog } from '../requests/offer.ts';
-import { choicesFor, describeRequest } from '../requests/request.ts';
-import { plain } from '../text/plain.ts';
+import { plain } from '../base/text/plain.ts';
+import type { Dialog } from '../tasks/requests/offer.ts';
+import { choicesFor, describeRequest } from '../tasks/requests/request.ts';
 
 /** The host's own form, which the user answers and the agent cannot. Undefined if the host has none. */
 export function hostDialog(server: McpServer['server']): Dialog | undefined {

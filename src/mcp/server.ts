@@ -7,17 +7,16 @@ import {
   type Tool as ListedTool,
 } from '@modelcontextprotocol/sdk/types.js';
 import * as z from 'zod';
-import { loadConfig } from '../config/load.ts';
-import { noticeLocalServers } from '../engines/models.ts';
-import { messageOf } from '../errors.ts';
+import { loadConfig } from '../base/config/load.ts';
+import { messageOf } from '../base/errors.ts';
+import { VERSION } from '../base/package.ts';
+import { paragraphs } from '../base/text/template.ts';
 import { currentHost, hidesConversation, projectOf } from '../hosts/adapters.ts';
-import { VERSION } from '../package.ts';
-import { paragraphs } from '../text/template.ts';
+import { noticeLocalServers } from '../models/catalog/models.ts';
 import { hostDialog } from './elicit.ts';
 import INSTRUCTIONS from './instructions.md';
 import NO_CONVERSATION from './no-conversation.md';
 import NO_PROJECT from './no-project.md';
-import type { Call, Tool } from './tool.ts';
 import { abort } from './tools/abort.ts';
 import { followUp } from './tools/continue.ts';
 import { guide } from './tools/guide.ts';
@@ -27,6 +26,7 @@ import { resume } from './tools/resume.ts';
 import { review } from './tools/review.ts';
 import { start } from './tools/start.ts';
 import { status } from './tools/status.ts';
+import type { Call, Tool } from './tools/tool.ts';
 
 const TOOLS = [start, review, status, read, followUp, resume, list, abort, guide];
 

@@ -1,7 +1,7 @@
-import { readProjectText } from '../engines/tools/project-text.ts';
-import { UsageError } from '../errors.ts';
-import { git, GitError } from '../git/run.ts';
-import { redact } from '../secrets/redact.ts';
+import { UsageError } from '../base/errors.ts';
+import { readProjectText } from '../models/tools/project-text.ts';
+import { git, GitError } from '../repo/git/run.ts';
+import { redact } from '../repo/secrets/redact.ts';
 import type { ReviewTarget } from './target-schema.ts';
 
 const GUIDELINE_FILES = ['REVIEW.md', 'CLAUDE.md', '.claude/CLAUDE.md', 'AGENTS.md'];

@@ -1,6 +1,6 @@
-import { withinTokens } from '../context/tokens.ts';
-import { bulletList } from '../text/plain.ts';
-import { fill, paragraphs, quoted } from '../text/template.ts';
+import { bulletList } from '../base/text/plain.ts';
+import { fill, paragraphs, quoted } from '../base/text/template.ts';
+import { withinTokens } from '../models/context/tokens.ts';
 import type { Material } from './material/index.ts';
 import { type Part, renderPart } from './parts.ts';
 import PART from './prompts/part.md';

@@ -1,15 +1,15 @@
 import path from 'node:path';
-import { readProjectText } from '../engines/tools/project-text.ts';
-import { UsageError } from '../errors.ts';
-import type { DiffLine } from '../git/change.ts';
-import { git } from '../git/run.ts';
-import { isSecretFile } from '../secrets/files.ts';
-import { contentId } from '../text/hash.ts';
-import type { Claim } from './answer.ts';
+import { UsageError } from '../base/errors.ts';
+import { contentId } from '../base/text/hash.ts';
+import { readProjectText } from '../models/tools/project-text.ts';
+import type { DiffLine } from '../repo/git/change.ts';
+import { git } from '../repo/git/run.ts';
+import { isSecretFile } from '../repo/secrets/files.ts';
 import type { Subject } from './briefing.ts';
 import { findQuote, type Match, squash } from './evidence.ts';
+import type { Claim } from './findings/answer.ts';
+import type { Finding } from './findings/report.ts';
 import { redactLines } from './material/index.ts';
-import type { Finding } from './report.ts';
 
 const FRAME_MARGIN = 2;
 const MAX_FRAME_LINES = 12;

@@ -1,9 +1,9 @@
 import pMap from 'p-map';
-import { askModel, type Channel } from '../engines/ask.ts';
-import { fill } from '../text/template.ts';
-import { storeAnswer, storedAnswer } from './answer-store.ts';
-import { type Claim, parseAnswer } from './answer.ts';
+import { fill } from '../base/text/template.ts';
+import { askModel, type Channel } from '../models/ask.ts';
+import { type Claim, parseAnswer } from './findings/answer.ts';
 import type { Omission } from './material/omissions.ts';
+import { storeAnswer, storedAnswer } from './memory/answer-store.ts';
 import REPAIR from './prompts/repair.md';
 import { type Asking, fitRequests, planRequests, type RequestPlan, type ReviewRequest } from './requests.ts';
 

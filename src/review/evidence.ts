@@ -1,4 +1,4 @@
-import type { DiffLine } from '../git/change.ts';
+import type { DiffLine } from '../repo/git/change.ts';
 
 const MIN_QUOTE_LENGTH = 3;
 

@@ -1,6 +1,6 @@
-import { contentId } from '../text/hash.ts';
+import { contentId } from '../base/text/hash.ts';
+import type { Finding } from './findings/report.ts';
 import { isSameFault } from './merge/index.ts';
-import type { Finding } from './report.ts';
 
 /** A fault that was reported before keeps its id, though its line has moved or a model words it otherwise. */
 export function withStableIds(findings: Finding[], known: Finding[]): Finding[] {

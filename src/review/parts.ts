@@ -1,5 +1,5 @@
-import { estimateTokens } from '../context/tokens.ts';
-import type { DiffLine } from '../git/change.ts';
+import { estimateTokens } from '../models/context/tokens.ts';
+import type { DiffLine } from '../repo/git/change.ts';
 import type { Section } from './material/section.ts';
 
 const MARKS = { added: '+', removed: '-', context: ' ' };

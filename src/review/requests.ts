@@ -1,9 +1,9 @@
 import type { ToolSet } from 'ai';
-import type { Config } from '../config/schema.ts';
-import type { Thinking } from '../engines/engine.ts';
-import { destinationOf, type Model } from '../engines/model.ts';
-import { resolveModel } from '../engines/models.ts';
-import { contextWindow } from '../engines/prices.ts';
+import type { Config } from '../base/config/schema.ts';
+import { resolveModel } from '../models/catalog/models.ts';
+import type { Thinking } from '../models/core/engine.ts';
+import { destinationOf, type Model } from '../models/core/model.ts';
+import { contextWindow } from '../models/core/prices.ts';
 import { brief, partTokens, type Subject } from './briefing.ts';
 import type { Omission } from './material/omissions.ts';
 import { type Part, splitIntoParts } from './parts.ts';

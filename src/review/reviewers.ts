@@ -1,7 +1,7 @@
 import * as z from 'zod';
-import type { Settings } from '../config/load.ts';
-import { THINKING_LEVELS } from '../engines/engine.ts';
-import { UsageError } from '../errors.ts';
+import type { Settings } from '../base/config/load.ts';
+import { UsageError } from '../base/errors.ts';
+import { THINKING_LEVELS } from '../models/core/engine.ts';
 import { REVIEW_KINDS } from './kinds.ts';
 import ARTIFACT from './prompts/artifact.md';
 import CODE from './prompts/code.md';
@@ -36,7 +36,7 @@ export async function chooseReviewers(
   settings: Settings,
   project: string,
 ): Promise<ReviewerChoice[]> {
-  const { findAgentFile, listAgents, withArguments } = await import('../skills/agents.ts');
+  const { findAgentFile, listAgents, withArguments } = await import('../team/skills/agents.ts');
   const files = listAgents(settings).filter(({ name, trusted }) => trusted || !TASKS.has(name.toLowerCase()));
 
   const choose = (given: string): ReviewerChoice => {

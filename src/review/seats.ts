@@ -1,5 +1,5 @@
-import { readOnlyTools } from '../engines/tools/index.ts';
-import { matchingFiles } from '../triggers/custom.ts';
+import { matchingFiles } from '../base/files/globs.ts';
+import { readOnlyTools } from '../models/tools/index.ts';
 import type { Asking } from './requests.ts';
 import type { Reviewer } from './reviewers.ts';
 import { needsModel } from './subject.ts';

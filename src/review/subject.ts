@@ -1,5 +1,5 @@
-import type { Config } from '../config/schema.ts';
-import type { Change } from '../git/change.ts';
+import type { Config } from '../base/config/schema.ts';
+import type { Change } from '../repo/git/change.ts';
 import { readCommitMessages, readGuidelines } from './background.ts';
 import type { Subject } from './briefing.ts';
 import { prepareMaterial } from './material/index.ts';

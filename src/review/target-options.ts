@@ -1,4 +1,4 @@
-import { UsageError } from '../errors.ts';
+import { UsageError } from '../base/errors.ts';
 import type { ReviewTarget } from './target-schema.ts';
 
 export interface TargetOptions {

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { targetSchema } from '../git/target-schema.ts';
+import { targetSchema } from '../repo/git/target-schema.ts';
 
 export const reviewTargetSchema = z.union([
   targetSchema,

@@ -1,13 +1,13 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { findCheckpoint } from '../bmad/checkpoint.ts';
-import { findInputs } from '../bmad/inputs.ts';
-import type { Config } from '../config/schema.ts';
-import { UsageError } from '../errors.ts';
-import { isFolder } from '../files/folders.ts';
-import { addedText, type Change } from '../git/change.ts';
-import { gatherChange } from '../git/target.ts';
-import { wholeFile } from '../git/working-tree.ts';
+import type { Config } from '../base/config/schema.ts';
+import { UsageError } from '../base/errors.ts';
+import { isFolder } from '../base/files/folders.ts';
+import { addedText, type Change } from '../repo/git/change.ts';
+import { gatherChange } from '../repo/git/target.ts';
+import { wholeFile } from '../repo/git/working-tree.ts';
+import { findCheckpoint } from './bmad/checkpoint.ts';
+import { findInputs } from './bmad/inputs.ts';
 import type { ReviewTarget } from './target-schema.ts';
 
 const PLAN_NAME = 'plan';

@@ -1,14 +1,14 @@
 import * as z from 'zod';
-import { askModel, type Channel } from '../engines/ask.ts';
-import { resolveModel } from '../engines/models.ts';
-import { oneLine } from '../text/plain.ts';
-import { fill, paragraphs, quoted } from '../text/template.ts';
-import { storeAnswer, storedAnswer } from './answer-store.ts';
+import { oneLine } from '../base/text/plain.ts';
+import { fill, paragraphs, quoted } from '../base/text/template.ts';
+import { askModel, type Channel } from '../models/ask.ts';
+import { resolveModel } from '../models/catalog/models.ts';
 import type { Checked } from './check.ts';
-import { jsonObjectsWith } from './json-objects.ts';
+import { jsonObjectsWith } from './findings/json-objects.ts';
+import type { Finding } from './findings/report.ts';
+import { storeAnswer, storedAnswer } from './memory/answer-store.ts';
 import { renderPart } from './parts.ts';
 import VERIFIER from './prompts/verifier.md';
-import type { Finding } from './report.ts';
 import type { Asking } from './requests.ts';
 
 const NEARBY_LINES = 80;

@@ -1,13 +1,13 @@
 import path from 'node:path';
-import { loadConfig, loadSettings, type Settings } from '../config/load.ts';
-import type { Config } from '../config/schema.ts';
-import type { Thinking } from '../engines/engine.ts';
-import { ifUsable, resolveModel } from '../engines/models.ts';
-import type { ServerChoice } from '../engines/servers/choice.ts';
-import { UsageError } from '../errors.ts';
-import { parseDurationMs } from '../text/duration.ts';
-import { type AskJob, type ContextLimits, modelsOf } from './job.ts';
-import type { Task } from './task.ts';
+import { loadConfig, loadSettings, type Settings } from '../base/config/load.ts';
+import type { Config } from '../base/config/schema.ts';
+import { UsageError } from '../base/errors.ts';
+import { parseDurationMs } from '../base/text/duration.ts';
+import { ifUsable, resolveModel } from '../models/catalog/models.ts';
+import type { Thinking } from '../models/core/engine.ts';
+import type { ServerChoice } from '../models/servers/choice.ts';
+import { type AskJob, type ContextLimits, modelsOf } from './store/job.ts';
+import type { Task } from './store/task.ts';
 
 // From what a front door was given to a question's job. Whatever can be refused is refused here, before a task exists.
 
@@ -40,7 +40,7 @@ export async function askJob(options: AskOptions, project: string): Promise<AskJ
   const settings = loadSettings(project);
   const { config } = settings;
   const { agent, writes, model: preferred, thinking } = await chooseAgent(name, prompt, settings, project);
-  if (writes) await (await import('../build/repository.ts')).requireRepository(project);
+  if (writes) await (await import('./build/repository.ts')).requireRepository(project);
   return {
     type: 'ask',
     interactive: options.interactive,
@@ -85,7 +85,7 @@ async function chooseAgent(
   if (name.toLowerCase() === 'plan') return {};
   if (name.toLowerCase() === 'build') return { writes: 'freely' };
   if (name.toLowerCase() === 'chat') return { writes: 'asking' };
-  const { findAgentFile, listAgents, withArguments } = await import('../skills/agents.ts');
+  const { findAgentFile, listAgents, withArguments } = await import('../team/skills/agents.ts');
   const file = findAgentFile(name, settings, project);
   if (!file) {
     const known = ['Plan', 'Build', 'Chat', ...listAgents(settings).map((agent) => agent.name)];

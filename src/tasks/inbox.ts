@@ -1,13 +1,13 @@
 import fs from 'node:fs';
 import * as z from 'zod';
-import { UsageError } from '../errors.ts';
-import { parseJson } from '../files/records.ts';
-import { readText } from '../files/text.ts';
-import { redactDeep } from '../secrets/redact.ts';
-import { bulletList, oneLine } from '../text/plain.ts';
+import { UsageError } from '../base/errors.ts';
+import { parseJson } from '../base/files/records.ts';
+import { readText } from '../base/files/text.ts';
+import { bulletList, oneLine } from '../base/text/plain.ts';
+import { redactDeep } from '../repo/secrets/redact.ts';
 import { getTask } from './lifecycle.ts';
-import { taskFile } from './store.ts';
-import type { Task } from './task.ts';
+import { taskFile } from './store/store.ts';
+import type { Task } from './store/task.ts';
 
 // What the user sends to a task that is open in the page. Anyone appends; only the worker acts on it.
 

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { removeWorktree } from '../build/store.ts';
-import { isAlive, signalGroup } from './process.ts';
-import { findTask, readTask, taskDir, taskIdsNewestFirst, writeTask } from './store.ts';
-import { type Interruption, interrupted, type Status, type Task } from './task.ts';
+import { removeWorktree } from './build/store.ts';
+import { isAlive, signalGroup } from './store/process.ts';
+import { findTask, readTask, taskDir, taskIdsNewestFirst, writeTask } from './store/store.ts';
+import { type Interruption, interrupted, type Status, type Task } from './store/task.ts';
 
 /** How long a worker has to wind up, after its deadline or an abort, before it is killed. */
 export const GRACE_MS = 2000;

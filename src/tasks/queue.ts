@@ -1,11 +1,11 @@
 import fs from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { statePath } from '../config/paths.ts';
-import { UsageError } from '../errors.ts';
-import { listFolder } from '../files/folders.ts';
-import { writePrivate } from '../files/records.ts';
-import { isAlive } from './process.ts';
-import { findTask } from './store.ts';
+import { statePath } from '../base/config/paths.ts';
+import { UsageError } from '../base/errors.ts';
+import { listFolder } from '../base/files/folders.ts';
+import { writePrivate } from '../base/files/records.ts';
+import { isAlive } from './store/process.ts';
+import { findTask } from './store/store.ts';
 
 // Each task that has not ended has an empty file here, named by when it joined. Whoever finds one whose task has ended
 // removes it, so a killed worker cannot block the rest.

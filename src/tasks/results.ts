@@ -1,14 +1,14 @@
-import { readPatchRecord } from '../build/store.ts';
-import type { Usage } from '../engines/usage.ts';
-import { readRecord } from '../files/records.ts';
-import { readText } from '../files/text.ts';
-import { pendingRequests, type Request } from '../requests/store.ts';
-import { type Report, reportSchema } from '../review/report.ts';
-import { oneLine } from '../text/plain.ts';
-import { readConversation, renderConversation } from './conversation.ts';
-import { modelsOf } from './job.ts';
-import { taskFile } from './store.ts';
-import type { Status, Task } from './task.ts';
+import { readRecord } from '../base/files/records.ts';
+import { readText } from '../base/files/text.ts';
+import { oneLine } from '../base/text/plain.ts';
+import type { Usage } from '../models/core/usage.ts';
+import { type Report, reportSchema } from '../review/findings/report.ts';
+import { readPatchRecord } from './build/store.ts';
+import { pendingRequests, type Request } from './requests/store.ts';
+import { readConversation, renderConversation } from './store/conversation.ts';
+import { modelsOf } from './store/job.ts';
+import { taskFile } from './store/store.ts';
+import type { Status, Task } from './store/task.ts';
 
 export const READ_MODES = ['summary', 'conversation', 'metadata'] as const;
 export type ReadMode = (typeof READ_MODES)[number];

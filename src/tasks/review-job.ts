@@ -1,11 +1,11 @@
-import { loadSettings } from '../config/load.ts';
-import type { Config } from '../config/schema.ts';
-import type { Thinking } from '../engines/engine.ts';
-import { ifUsable, resolveModel, usableModels } from '../engines/models.ts';
-import { UsageError } from '../errors.ts';
+import { loadSettings } from '../base/config/load.ts';
+import type { Config } from '../base/config/schema.ts';
+import { UsageError } from '../base/errors.ts';
+import { ifUsable, resolveModel, usableModels } from '../models/catalog/models.ts';
+import type { Thinking } from '../models/core/engine.ts';
 import { chooseReviewers } from '../review/reviewers.ts';
 import type { ReviewTarget } from '../review/target-schema.ts';
-import { type ContextLimits, type ReviewJob } from './job.ts';
+import { type ContextLimits, type ReviewJob } from './store/job.ts';
 
 // From what a front door was given to a review's job. Whatever can be refused is refused here, before a task exists.
 

@@ -1,12 +1,12 @@
 // What the server answers and the page reads. Types only: the page is built for a browser.
-import type { Fired } from '../hooks/fired-log.ts';
-import type { Answer, Request } from '../requests/request.ts';
-import type { Finding, Report } from '../review/report.ts';
-import type { SkillSettings } from '../skills/guide.ts';
-import type { SpendSummary } from '../spend/summary.ts';
+import type { Finding, Report } from '../review/findings/report.ts';
 import type { LineComment, Note } from '../tasks/inbox.ts';
+import type { Answer, Request } from '../tasks/requests/request.ts';
 import type { TaskStatus } from '../tasks/results.ts';
-import type { ShownFile } from '../tasks/shown-diff.ts';
+import type { SpendSummary } from '../tasks/spend/summary.ts';
+import type { ShownFile } from '../tasks/store/shown-diff.ts';
+import type { SkillSettings } from '../team/skills/guide.ts';
+import type { Fired } from '../watch/hooks/fired-log.ts';
 
 export type { Answer, Finding, Fired, LineComment, Note, ShownFile };
 

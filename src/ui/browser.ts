@@ -1,8 +1,8 @@
 import { spawn } from 'node:child_process';
 import fs from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import { statePath } from '../config/paths.ts';
-import { writePrivate } from '../files/records.ts';
+import { statePath } from '../base/config/paths.ts';
+import { writePrivate } from '../base/files/records.ts';
 
 /** An opener that fails does so at once; a browser that is still running by now has started. */
 const START_MS = 1000;

@@ -1,11 +1,11 @@
 import { spawn } from 'node:child_process';
 import path from 'node:path';
 import * as z from 'zod';
-import { statePath } from '../config/paths.ts';
-import { withLock } from '../files/lock.ts';
-import { readRecord, writeRecord } from '../files/records.ts';
-import { PACKAGE_ROOT, VERSION } from '../package.ts';
-import { identify, isAlive } from '../tasks/process.ts';
+import { statePath } from '../base/config/paths.ts';
+import { withLock } from '../base/files/lock.ts';
+import { readRecord, writeRecord } from '../base/files/records.ts';
+import { PACKAGE_ROOT, VERSION } from '../base/package.ts';
+import { identify, isAlive } from '../tasks/store/process.ts';
 
 const PING_TIMEOUT_MS = 3000;
 

@@ -1,4 +1,4 @@
-import { messageOf } from '../errors.ts';
+import { messageOf } from '../base/errors.ts';
 import { openInBrowser } from './browser.ts';
 import { addressOf, ensureServer } from './running.ts';
 

@@ -1,6 +1,6 @@
-import { configSchema } from '../../src/config/schema.ts';
-import { askModel } from '../../src/engines/ask.ts';
-import { resolveModel } from '../../src/engines/models.ts';
+import { configSchema } from '../../src/base/config/schema.ts';
+import { askModel } from '../../src/models/ask.ts';
+import { resolveModel } from '../../src/models/catalog/models.ts';
 import { tempDir, writeFiles } from './files.js';
 import { startModel } from './model.js';
 import { SECRETS } from './secrets.js';

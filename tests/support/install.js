@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { runInstaller } from '../../src/install/run.ts';
+import { runInstaller } from '../../src/setup/install/run.ts';
 import { checkout, tempDir, writeFiles } from './files.js';
 
 export const sourcing = (script) =>

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { startTime } from '../../src/tasks/process.ts';
+import { startTime } from '../../src/tasks/store/process.ts';
 
 /** Resolves when the process has ended; the test's own time limit fails it otherwise. */
 export async function ended(pid) {

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { abortTask } from '../../tasks/lifecycle.ts';
 import { statusOf } from '../../tasks/results.ts';
-import { print, printJson } from '../output.ts';
+import { print, printJson } from '../terminal/output.ts';
 
 export function define(command: Command): void {
   command

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { applyTask } from '../../build/apply.ts';
-import { bulletList, count, oneLine } from '../../text/plain.ts';
-import { EXIT, note, print, printJson } from '../output.ts';
+import { bulletList, count, oneLine } from '../../base/text/plain.ts';
+import { applyTask } from '../../tasks/apply.ts';
+import { EXIT, note, print, printJson } from '../terminal/output.ts';
 
 export function define(command: Command): void {
   command

@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
-import { callingAgent } from '../../engines/catalog/caller.ts';
-import { UsageError } from '../../errors.ts';
-import { type Answer, answerRequest, pendingRequests, type Request } from '../../requests/store.ts';
+import { UsageError } from '../../base/errors.ts';
+import { paragraphs } from '../../base/text/template.ts';
+import { callingAgent } from '../../models/catalog/caller.ts';
 import { getTask, listTasks } from '../../tasks/lifecycle.ts';
-import { paragraphs } from '../../text/template.ts';
-import { note, print, printJson } from '../output.ts';
-import { canPrompt, promptFor, requestText } from '../requests.ts';
+import { type Answer, answerRequest, pendingRequests, type Request } from '../../tasks/requests/store.ts';
+import { note, print, printJson } from '../terminal/output.ts';
+import { canPrompt, promptFor, requestText } from '../terminal/requests.ts';
 
 type Flags = Partial<Record<'allow' | 'always' | 'deny' | 'json', boolean>> & { reply?: string };
 

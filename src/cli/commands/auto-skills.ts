@@ -1,14 +1,14 @@
 import { type Command, Option } from 'commander';
-import { switchAll, switchOf } from '../../config/auto-skills.ts';
-import { loadSettings } from '../../config/load.ts';
-import type { Setting } from '../../config/project.ts';
-import { saveConfig } from '../../config/save.ts';
-import { UsageError } from '../../errors.ts';
-import { listAutoSkills } from '../../skills/auto.ts';
-import { type Guide, skillSettings } from '../../skills/guide.ts';
-import { oneLine } from '../../text/plain.ts';
-import { note, print, printJson } from '../output.ts';
-import { table } from '../table.ts';
+import { switchAll, switchOf } from '../../base/config/auto-skills.ts';
+import { loadSettings } from '../../base/config/load.ts';
+import type { Setting } from '../../base/config/project.ts';
+import { saveConfig } from '../../base/config/save.ts';
+import { UsageError } from '../../base/errors.ts';
+import { oneLine } from '../../base/text/plain.ts';
+import { listAutoSkills } from '../../team/skills/auto.ts';
+import { type Guide, skillSettings } from '../../team/skills/guide.ts';
+import { note, print, printJson } from '../terminal/output.ts';
+import { table } from '../terminal/table.ts';
 
 export function define(command: Command): void {
   command

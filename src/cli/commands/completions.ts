@@ -1,5 +1,5 @@
 import { Argument, type Command } from 'commander';
-import { print } from '../output.ts';
+import { print } from '../terminal/output.ts';
 
 interface Entry {
   name: string;

@@ -2,8 +2,8 @@ import type { Command } from 'commander';
 import { followUpJob, type FollowUpOptions } from '../../tasks/ask-job.ts';
 import { getTask } from '../../tasks/lifecycle.ts';
 import { spawnTask } from '../../tasks/spawn.ts';
-import { deliver, type DeliveryFlags } from '../follow.ts';
-import { type OriginFlags, originOf, thinkingOption, timeoutOption } from '../options.ts';
+import { deliver, type DeliveryFlags } from '../terminal/follow.ts';
+import { type OriginFlags, originOf, thinkingOption, timeoutOption } from '../terminal/options.ts';
 
 export function define(command: Command): void {
   command

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
-import { UsageError } from '../../errors.ts';
-import { dismiss, readDismissals, restore } from '../../review/dismissals.ts';
-import { oneLine } from '../../text/plain.ts';
-import { note, print, printJson } from '../output.ts';
-import { table } from '../table.ts';
+import { UsageError } from '../../base/errors.ts';
+import { oneLine } from '../../base/text/plain.ts';
+import { dismiss, readDismissals, restore } from '../../review/memory/dismissals.ts';
+import { note, print, printJson } from '../terminal/output.ts';
+import { table } from '../terminal/table.ts';
 
 export function define(command: Command): void {
   command

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import { runDoctor } from '../../doctor/doctor.ts';
-import { formatDoctorReport } from '../../doctor/report.ts';
-import { currentLaunch } from '../../install/launch.ts';
-import { EXIT, print, printJson } from '../output.ts';
+import { currentLaunch } from '../../hosts/kit/launch.ts';
+import { runDoctor } from '../../setup/doctor/doctor.ts';
+import { formatDoctorReport } from '../../setup/doctor/report.ts';
+import { EXIT, print, printJson } from '../terminal/output.ts';
 
 export function define(command: Command): void {
   command

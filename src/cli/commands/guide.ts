@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
-import { loadConfig } from '../../config/load.ts';
-import { describeDefault, noticeLocalServers } from '../../engines/models.ts';
-import { guide } from '../../skills/guide.ts';
-import { paragraphs } from '../../text/template.ts';
-import { note, print, printJson } from '../output.ts';
-import { table } from '../table.ts';
+import { loadConfig } from '../../base/config/load.ts';
+import { paragraphs } from '../../base/text/template.ts';
+import { describeDefault, noticeLocalServers } from '../../models/catalog/models.ts';
+import { guide } from '../../team/skills/guide.ts';
+import { note, print, printJson } from '../terminal/output.ts';
+import { table } from '../terminal/table.ts';
 import { skillTable } from './auto-skills.ts';
 
 export function define(command: Command): void {

@@ -1,5 +1,12 @@
 import path from 'node:path';
 import { type Command, Option } from 'commander';
+import { takeInstallNotice } from '../../base/config/install-notice.ts';
+import { HOST_NAMES, type HostName } from '../../hosts/installers.ts';
+import { HOOK_NAMES, type HookName } from '../../hosts/kit/hook-names.ts';
+import { currentLaunch } from '../../hosts/kit/launch.ts';
+import { runGitHookInstaller } from '../../setup/git-hook/install.ts';
+import { formatGitHookReport } from '../../setup/git-hook/report.ts';
+import { runInstallers } from '../../setup/install/run.ts';
 import {
   defaultHosts,
   foundHosts,
@@ -7,18 +14,11 @@ import {
   inOrder,
   installedHosts,
   offerOthers,
-} from '../../install/choose-hosts.ts';
-import { formatGitHookReport } from '../../install/git-hook-report.ts';
-import { runGitHookInstaller } from '../../install/git-hook.ts';
-import { HOOK_NAMES, type HookName } from '../../install/hook-names.ts';
-import { HOST_NAMES, type HostName } from '../../install/hosts.ts';
-import { currentLaunch } from '../../install/launch.ts';
-import { takeInstallNotice } from '../../install/notice.ts';
-import type { Request } from '../../install/plan.ts';
-import { formatReports } from '../../install/report.ts';
-import { runInstallers } from '../../install/run.ts';
-import { pickHosts } from '../host-picker.ts';
-import { print, printJson } from '../output.ts';
+} from '../../setup/plan/choose-hosts.ts';
+import type { Request } from '../../setup/plan/plan.ts';
+import { formatReports } from '../../setup/plan/report.ts';
+import { pickHosts } from '../terminal/host-picker.ts';
+import { print, printJson } from '../terminal/output.ts';
 
 type Action = Request['action'];
 

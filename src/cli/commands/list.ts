@@ -1,11 +1,11 @@
 import { type Command, Option } from 'commander';
+import { formatDuration } from '../../base/text/duration.ts';
 import { listTasks } from '../../tasks/lifecycle.ts';
 import { overviewOf } from '../../tasks/results.ts';
-import { type Status, STATUSES } from '../../tasks/task.ts';
-import { formatDuration } from '../../text/duration.ts';
-import { wholeNumber } from '../options.ts';
-import { note, print, printJson } from '../output.ts';
-import { table } from '../table.ts';
+import { type Status, STATUSES } from '../../tasks/store/task.ts';
+import { wholeNumber } from '../terminal/options.ts';
+import { note, print, printJson } from '../terminal/output.ts';
+import { table } from '../terminal/table.ts';
 
 interface Flags {
   status?: Status;

@@ -1,19 +1,19 @@
 import type { Command } from 'commander';
-import { loadConfig } from '../../config/load.ts';
-import type { Config } from '../../config/schema.ts';
-import { fetchList, listingError } from '../../engines/catalog/fetch-list.ts';
-import { probeLocalServers } from '../../engines/catalog/local-servers.ts';
-import { type Overview, overview, refreshLists } from '../../engines/catalog/overview.ts';
-import { keyRemedy } from '../../engines/catalog/reach.ts';
-import { didYouMean } from '../../engines/catalog/similar.ts';
-import { storedIds } from '../../engines/catalog/store.ts';
-import { describeDefault } from '../../engines/models.ts';
-import { findProvider, isUsable, providerNames } from '../../engines/providers.ts';
-import { UsageError } from '../../errors.ts';
-import { count } from '../../text/plain.ts';
-import { paragraphs } from '../../text/template.ts';
-import { EXIT, note, print, printJson } from '../output.ts';
-import { table } from '../table.ts';
+import { loadConfig } from '../../base/config/load.ts';
+import type { Config } from '../../base/config/schema.ts';
+import { UsageError } from '../../base/errors.ts';
+import { count } from '../../base/text/plain.ts';
+import { paragraphs } from '../../base/text/template.ts';
+import { fetchList, listingError } from '../../models/catalog/fetch-list.ts';
+import { probeLocalServers } from '../../models/catalog/local-servers.ts';
+import { describeDefault } from '../../models/catalog/models.ts';
+import { type Overview, overview, refreshLists } from '../../models/catalog/overview.ts';
+import { keyRemedy } from '../../models/catalog/reach.ts';
+import { didYouMean } from '../../models/catalog/similar.ts';
+import { storedIds } from '../../models/catalog/store.ts';
+import { findProvider, isUsable, providerNames } from '../../models/core/providers.ts';
+import { EXIT, note, print, printJson } from '../terminal/output.ts';
+import { table } from '../terminal/table.ts';
 
 interface Flags {
   refresh?: boolean;

@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import { getTask } from '../../tasks/lifecycle.ts';
 import { READ_MODES, type ReadMode, readResult } from '../../tasks/results.ts';
-import { note, print, printJson } from '../output.ts';
+import { note, print, printJson } from '../terminal/output.ts';
 
 export function define(command: Command): void {
   command

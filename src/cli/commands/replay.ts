@@ -1,12 +1,12 @@
 import fs from 'node:fs';
 import type { Command } from 'commander';
-import { loadConfig } from '../../config/load.ts';
-import { UsageError } from '../../errors.ts';
+import { loadConfig } from '../../base/config/load.ts';
+import { UsageError } from '../../base/errors.ts';
+import { oneLine } from '../../base/text/plain.ts';
 import { readHistory } from '../../hosts/claude/history.ts';
-import { oneLine } from '../../text/plain.ts';
-import { replay } from '../../triggers/replay.ts';
-import { note, print, printJson } from '../output.ts';
-import { table } from '../table.ts';
+import { replay } from '../../watch/triggers/replay.ts';
+import { note, print, printJson } from '../terminal/output.ts';
+import { table } from '../terminal/table.ts';
 
 export function define(command: Command): void {
   command

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { resumeTask } from '../../tasks/spawn.ts';
-import { deliver, type DeliveryFlags } from '../follow.ts';
-import { type OriginFlags, timeoutOption } from '../options.ts';
+import { deliver, type DeliveryFlags } from '../terminal/follow.ts';
+import { type OriginFlags, timeoutOption } from '../terminal/options.ts';
 
 export function define(command: Command): void {
   command

@@ -1,16 +1,16 @@
 import { type Command, Option } from 'commander';
+import type { Report } from '../../review/findings/report.ts';
+import { isAtLeast, SEVERITIES, type Severity } from '../../review/findings/severity.ts';
 import { FORMATS } from '../../review/formats/index.ts';
 import { REVIEW_KINDS } from '../../review/kinds.ts';
-import type { Report } from '../../review/report.ts';
-import { isAtLeast, SEVERITIES, type Severity } from '../../review/severity.ts';
 import { chooseTarget, type TargetOptions } from '../../review/target-options.ts';
 import { commentsOn } from '../../tasks/inbox.ts';
-import { modelsOf } from '../../tasks/job.ts';
 import { readReport } from '../../tasks/results.ts';
 import { reviewJob, type ReviewOptions } from '../../tasks/review-job.ts';
-import { printDryRun } from '../dry-run.ts';
-import { follow, reportFailure } from '../follow.ts';
-import { settleDefault, validateModelOption, validateModels } from '../model-choice.ts';
+import { modelsOf } from '../../tasks/store/job.ts';
+import { printDryRun } from '../terminal/dry-run.ts';
+import { follow, reportFailure } from '../terminal/follow.ts';
+import { settleDefault, validateModelOption, validateModels } from '../terminal/model-choice.ts';
 import {
   cwdOption,
   dryRunOption,
@@ -19,9 +19,9 @@ import {
   repeatable,
   thinkingOption,
   timeoutOption,
-} from '../options.ts';
-import { EXIT, note, print, printRendered, terminalStyle } from '../output.ts';
-import { spawnAndShow } from '../spawn.ts';
+} from '../terminal/options.ts';
+import { EXIT, note, print, printRendered, terminalStyle } from '../terminal/output.ts';
+import { spawnAndShow } from '../terminal/spawn.ts';
 
 /** Tells the git hook to stop the commit. Exit 1 would not do: a crash of Node gives that too. */
 const EXIT_STOP_COMMIT = 42;
@@ -90,7 +90,7 @@ export function define(command: Command): void {
 }
 
 async function reviewForGitHook(flags: Flags): Promise<void> {
-  const { beforeOwnCommit } = await import('../../hooks/own-commit.ts');
+  const { beforeOwnCommit } = await import('../../watch/hooks/own-commit.ts');
   const { report, notice } = await beforeOwnCommit(process.cwd());
   if (notice) note(notice);
   if (!report?.findings.length) return;

@@ -1,18 +1,23 @@
 import { buffer } from 'node:stream/consumers';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { loadConfig } from '../../config/load.ts';
-import type { Config } from '../../config/schema.ts';
-import { chooseDefault, describeDefault, noticeLocalServers, whyNoDefault } from '../../engines/models.ts';
-import { keyVariableInUse } from '../../engines/providers.ts';
-import { formatUsd } from '../../engines/usage.ts';
-import { UsageError } from '../../errors.ts';
-import { decodeText } from '../../files/text.ts';
-import { keySlotOf, keySlots } from '../../setup/keys.ts';
-import { currentMode, MODES, parseUsd, type Preferences } from '../../setup/preferences.ts';
-import { type NewKey, setUpUnattended } from '../../setup/unattended.ts';
-import { paragraphs } from '../../text/template.ts';
-import { note, print, printJson } from '../output.ts';
-import { table } from '../table.ts';
+import { loadConfig } from '../../base/config/load.ts';
+import type { Config } from '../../base/config/schema.ts';
+import { UsageError } from '../../base/errors.ts';
+import { decodeText } from '../../base/files/text.ts';
+import { paragraphs } from '../../base/text/template.ts';
+import {
+  chooseDefault,
+  describeDefault,
+  noticeLocalServers,
+  whyNoDefault,
+} from '../../models/catalog/models.ts';
+import { keyVariableInUse } from '../../models/core/providers.ts';
+import { formatUsd } from '../../models/core/usage.ts';
+import { keySlotOf, keySlots } from '../../setup/preferences/keys.ts';
+import { currentMode, MODES, parseUsd, type Preferences } from '../../setup/preferences/preferences.ts';
+import { type NewKey, setUpUnattended } from '../../setup/preferences/unattended.ts';
+import { note, print, printJson } from '../terminal/output.ts';
+import { table } from '../terminal/table.ts';
 
 interface Flags extends Omit<Preferences, 'default'> {
   provider?: string;

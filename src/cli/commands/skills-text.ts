@@ -1,11 +1,11 @@
 import path from 'node:path';
-import type { Added } from '../../skills/manage/add.ts';
-import type { ListedSkill } from '../../skills/manage/list.ts';
-import type { ShownDocument } from '../../skills/manage/show.ts';
-import { type Spread, spreadLines } from '../../skills/manage/spread.ts';
-import { bulletList, count, oneLine } from '../../text/plain.ts';
-import { paragraphs } from '../../text/template.ts';
-import { table } from '../table.ts';
+import { bulletList, count, oneLine } from '../../base/text/plain.ts';
+import { paragraphs } from '../../base/text/template.ts';
+import type { Added } from '../../setup/skills/add.ts';
+import type { ListedSkill } from '../../setup/skills/list.ts';
+import type { ShownDocument } from '../../setup/skills/show.ts';
+import { type Spread, spreadLines } from '../../setup/skills/spread.ts';
+import { table } from '../terminal/table.ts';
 
 const MAX_FILES_SHOWN = 40;
 

@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
-import { loadSettings } from '../../config/load.ts';
-import { type AddOptions, addSkill, scaffoldSkill } from '../../skills/manage/add.ts';
-import { removeSkill, switchSkill } from '../../skills/manage/change.ts';
-import { listSkills } from '../../skills/manage/list.ts';
-import { showDocument } from '../../skills/manage/show.ts';
-import { fetchSkill } from '../../skills/manage/source.ts';
-import { note, print, printJson } from '../output.ts';
+import { loadSettings } from '../../base/config/load.ts';
+import { type AddOptions, addSkill, scaffoldSkill } from '../../setup/skills/add.ts';
+import { removeSkill, switchSkill } from '../../setup/skills/change.ts';
+import { listSkills } from '../../setup/skills/list.ts';
+import { showDocument } from '../../setup/skills/show.ts';
+import { fetchSkill } from '../../setup/skills/source.ts';
+import { note, print, printJson } from '../terminal/output.ts';
 import { addedText, createdText, documentText, listText, removedText, switchedText } from './skills-text.ts';
 
 interface Flags extends AddOptions {

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { snooze, snoozeLeftMs } from '../../config/snooze.ts';
-import { formatDuration, parseDurationMs } from '../../text/duration.ts';
-import { print, printJson } from '../output.ts';
+import { snooze, snoozeLeftMs } from '../../base/config/snooze.ts';
+import { formatDuration, parseDurationMs } from '../../base/text/duration.ts';
+import { print, printJson } from '../terminal/output.ts';
 
 export function define(command: Command): void {
   command

@@ -1,9 +1,9 @@
 import { type Command, Option } from 'commander';
 import { askJob, type AskOptions, DEFAULT_CONTEXT } from '../../tasks/ask-job.ts';
-import { SUMMARY_LENGTHS } from '../../tasks/job.ts';
-import { printDryRun } from '../dry-run.ts';
-import { deliver, type DeliveryFlags } from '../follow.ts';
-import { settleDefault, validateModelOption, validateModels } from '../model-choice.ts';
+import { SUMMARY_LENGTHS } from '../../tasks/store/job.ts';
+import { printDryRun } from '../terminal/dry-run.ts';
+import { deliver, type DeliveryFlags } from '../terminal/follow.ts';
+import { settleDefault, validateModelOption, validateModels } from '../terminal/model-choice.ts';
 import {
   cwdOption,
   dryRunOption,
@@ -13,8 +13,8 @@ import {
   thinkingOption,
   timeoutOption,
   wholeNumber,
-} from '../options.ts';
-import { spawnAndShow } from '../spawn.ts';
+} from '../terminal/options.ts';
+import { spawnAndShow } from '../terminal/spawn.ts';
 
 type Flags = AskOptions &
   OriginFlags &

@@ -1,13 +1,13 @@
 import type { Command } from 'commander';
-import { formatUsage } from '../../engines/usage.ts';
+import { formatDuration } from '../../base/text/duration.ts';
+import { paragraphs } from '../../base/text/template.ts';
+import { formatUsage } from '../../models/core/usage.ts';
 import { getTask, waitForTask } from '../../tasks/lifecycle.ts';
 import { readResult, statusOf, type TaskStatus } from '../../tasks/results.ts';
-import { formatDuration } from '../../text/duration.ts';
-import { paragraphs } from '../../text/template.ts';
-import { patchText } from '../follow.ts';
-import { wholeNumber } from '../options.ts';
-import { EXIT, print, printJson } from '../output.ts';
-import { requestText } from '../requests.ts';
+import { patchText } from '../terminal/follow.ts';
+import { wholeNumber } from '../terminal/options.ts';
+import { EXIT, print, printJson } from '../terminal/output.ts';
+import { requestText } from '../terminal/requests.ts';
 
 export function define(command: Command): void {
   command

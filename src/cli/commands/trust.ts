@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
-import { findProjectDir } from '../../config/project.ts';
-import { fingerprintOf, setTrust, trustIn } from '../../config/trust.ts';
-import { UsageError } from '../../errors.ts';
-import { powersOf } from '../../policy/powers.ts';
-import { spreadLines, spreadSkills } from '../../skills/manage/spread.ts';
-import { bulletList } from '../../text/plain.ts';
-import { note, print, printJson } from '../output.ts';
+import { findProjectDir } from '../../base/config/project.ts';
+import { fingerprintOf, setTrust, trustIn } from '../../base/config/trust.ts';
+import { UsageError } from '../../base/errors.ts';
+import { bulletList } from '../../base/text/plain.ts';
+import { spreadLines, spreadSkills } from '../../setup/skills/spread.ts';
+import { powersOf } from '../../team/policy/powers.ts';
+import { note, print, printJson } from '../terminal/output.ts';
 
 interface Flags {
   yes?: boolean;

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { getTask } from '../../tasks/lifecycle.ts';
 import { openInBrowser } from '../../ui/browser.ts';
 import { addressOf, ensureServer } from '../../ui/running.ts';
-import { note, print, printJson } from '../output.ts';
+import { note, print, printJson } from '../terminal/output.ts';
 
 export function define(command: Command): void {
   command

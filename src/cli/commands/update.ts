@@ -1,9 +1,9 @@
 import { type Command, Option } from 'commander';
-import { currentLaunch } from '../../install/launch.ts';
-import { formatUpdateReport } from '../../update/report.ts';
-import { rewireAll } from '../../update/rewire.ts';
-import { runUpdate, type UpdateOptions } from '../../update/update.ts';
-import { EXIT, note, print, printJson } from '../output.ts';
+import { currentLaunch } from '../../hosts/kit/launch.ts';
+import { formatUpdateReport } from '../../setup/update/report.ts';
+import { rewireAll } from '../../setup/update/rewire.ts';
+import { runUpdate, type UpdateOptions } from '../../setup/update/update.ts';
+import { EXIT, note, print, printJson } from '../terminal/output.ts';
 
 interface Flags extends UpdateOptions {
   json?: boolean;

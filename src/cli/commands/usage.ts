@@ -1,13 +1,13 @@
 import type { Command } from 'commander';
-import { loadConfig } from '../../config/load.ts';
-import { formatUsd } from '../../engines/usage.ts';
-import { spentTodayUsd } from '../../spend/budget.ts';
-import { type SpendRow, type SpendTotal, summariseSpend } from '../../spend/summary.ts';
-import { count } from '../../text/plain.ts';
-import { paragraphs } from '../../text/template.ts';
-import { wholeNumber } from '../options.ts';
-import { print, printJson } from '../output.ts';
-import { table } from '../table.ts';
+import { loadConfig } from '../../base/config/load.ts';
+import { count } from '../../base/text/plain.ts';
+import { paragraphs } from '../../base/text/template.ts';
+import { formatUsd } from '../../models/core/usage.ts';
+import { spentTodayUsd } from '../../tasks/spend/budget.ts';
+import { type SpendRow, type SpendTotal, summariseSpend } from '../../tasks/spend/summary.ts';
+import { wholeNumber } from '../terminal/options.ts';
+import { print, printJson } from '../terminal/output.ts';
+import { table } from '../terminal/table.ts';
 
 /** Spend is kept for about as long. */
 const MAX_DAYS = 400;

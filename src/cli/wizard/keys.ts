@@ -1,10 +1,10 @@
 import { confirm, log, password, select } from '@clack/prompts';
-import { keysFile } from '../../config/keys.ts';
-import type { Config } from '../../config/schema.ts';
-import { fetchList } from '../../engines/catalog/fetch-list.ts';
-import { usableModels } from '../../engines/models.ts';
-import { keyVariableInUse } from '../../engines/providers.ts';
-import { keyProblem, type KeySlot, keySlots, saveKey } from '../../setup/keys.ts';
+import { keysFile } from '../../base/config/keys.ts';
+import type { Config } from '../../base/config/schema.ts';
+import { fetchList } from '../../models/catalog/fetch-list.ts';
+import { usableModels } from '../../models/catalog/models.ts';
+import { keyVariableInUse } from '../../models/core/providers.ts';
+import { keyProblem, type KeySlot, keySlots, saveKey } from '../../setup/preferences/keys.ts';
 import { answer } from './answer.ts';
 
 /** Each key is stored at once, because the models that the next question offers depend on it. */

@@ -1,7 +1,7 @@
 import { note, select, text } from '@clack/prompts';
-import type { Config } from '../../config/schema.ts';
-import { defaultModelName, usableModels } from '../../engines/models.ts';
-import { autoNotice, currentMode, parseUsd, type Preferences } from '../../setup/preferences.ts';
+import type { Config } from '../../base/config/schema.ts';
+import { defaultModelName, usableModels } from '../../models/catalog/models.ts';
+import { autoNotice, currentMode, parseUsd, type Preferences } from '../../setup/preferences/preferences.ts';
 import { answer } from './answer.ts';
 
 /** Each question starts at the present setting, so Enter all the way through changes nothing. */

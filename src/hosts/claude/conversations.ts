@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import type { CallSite, FoundConversation } from '../host.ts';
+import type { CallSite, FoundConversation } from '../kit/events.ts';
 import { conversationOf, findTranscript } from './find-transcript.ts';
 import { readTranscript } from './transcript.ts';
 

@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { linesBackward, readSpan } from '../../files/lines.ts';
-import { MINUTE_MS } from '../../text/duration.ts';
-import type { Conversation } from '../host.ts';
-import { ifReadable } from '../readable.ts';
+import { linesBackward, readSpan } from '../../base/files/lines.ts';
+import { MINUTE_MS } from '../../base/text/duration.ts';
+import type { Conversation } from '../kit/events.ts';
+import { ifReadable } from '../kit/readable.ts';
 import { claudeDir } from './paths.ts';
 import { readRows } from './transcript/rows.ts';
 

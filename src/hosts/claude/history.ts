@@ -1,7 +1,7 @@
 import fs from 'node:fs/promises';
-import type { HistoryEvent } from '../../activity/history.ts';
-import type { Entry, ToolCall } from '../../context/conversation.ts';
-import { linesBackward } from '../../files/lines.ts';
+import { linesBackward } from '../../base/files/lines.ts';
+import type { Entry, ToolCall } from '../../models/context/conversation.ts';
+import type { HistoryEvent } from '../kit/history.ts';
 import { toToolUse } from './tool-uses.ts';
 import { entriesOf } from './transcript/entries.ts';
 import { readRows, type Row } from './transcript/rows.ts';

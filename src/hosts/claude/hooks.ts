@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { parse } from 'jsonc-parser';
 import * as z from 'zod';
-import { parseJson } from '../../files/records.ts';
-import type { HookEvent, Reply } from '../host.ts';
+import { parseJson } from '../../base/files/records.ts';
+import type { HookEvent, Reply } from '../kit/events.ts';
 import { toToolUse } from './tool-uses.ts';
 
 export const canWake = true;

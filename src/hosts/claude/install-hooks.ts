@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import * as z from 'zod';
-import type { HookList } from '../../install/hook-entries.ts';
-import { launchVariables, MARKER, shellQuote, type Launch } from '../../install/launch.ts';
+import type { HookList } from '../kit/hook-entries.ts';
+import { launchVariables, MARKER, shellQuote, type Launch } from '../kit/launch.ts';
 
 const PLUGIN_ROOT = '"${CLAUDE_PLUGIN_ROOT}"';
 

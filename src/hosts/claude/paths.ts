@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { homeDir } from '../../config/paths.ts';
+import { homeDir } from '../../base/config/paths.ts';
 
 export function claudeDir(): string {
   return path.resolve(process.env.CLAUDE_CONFIG_DIR || path.join(homeDir(), '.claude'));

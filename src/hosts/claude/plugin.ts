@@ -1,6 +1,6 @@
-import { isJsonObject } from '../../files/json.ts';
-import { parseJson } from '../../files/records.ts';
-import { readText } from '../../files/text.ts';
+import { isJsonObject } from '../../base/files/json.ts';
+import { parseJson } from '../../base/files/records.ts';
+import { readText } from '../../base/files/text.ts';
 import { claudeSettingsFile } from './paths.ts';
 
 export const PLUGIN_ID = 'sidecar@sidecar';

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import * as z from 'zod';
-import type { CommandRun, FileEdit, ToolUse } from '../../activity/tool-use.ts';
+import type { CommandRun, FileEdit, ToolUse } from '../kit/tool-use.ts';
 
 /** A finished call of one of Claude Code's tools, from a hook payload or a transcript. */
 export interface FinishedCall {

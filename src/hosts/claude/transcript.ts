@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import type { Entry } from '../../context/conversation.ts';
+import type { Entry } from '../../models/context/conversation.ts';
 import { activeBranch } from './transcript/branch.ts';
 import { entriesOf } from './transcript/entries.ts';
 import { RowTree } from './transcript/tree.ts';

@@ -2,8 +2,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { parse } from 'jsonc-parser';
 import * as z from 'zod';
-import { readSpan } from '../../files/lines.ts';
-import type { CallSite, Conversation, FoundConversation } from '../host.ts';
+import { readSpan } from '../../base/files/lines.ts';
+import type { CallSite, Conversation, FoundConversation } from '../kit/events.ts';
 import { codexDir } from './paths.ts';
 import { readTranscript } from './transcript.ts';
 

@@ -1,8 +1,8 @@
 import { parse } from 'jsonc-parser';
 import * as z from 'zod';
-import type { CommandRun, ToolUse } from '../../activity/tool-use.ts';
 import * as claude from '../claude/hooks.ts';
-import type { HookEvent, Reply } from '../host.ts';
+import type { HookEvent, Reply } from '../kit/events.ts';
+import type { CommandRun, ToolUse } from '../kit/tool-use.ts';
 import { editsOf } from './patch.ts';
 import { exitCodeOf } from './rollout.ts';
 

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import type { Entry, ToolCall } from '../../context/conversation.ts';
+import type { Entry, ToolCall } from '../../models/context/conversation.ts';
 
 // Items are what Codex shows the user. Unlike the model's own input, they hold no instructions that Codex added,
 // and they name each command and file, which the check for secret files needs.

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { FileEdit } from '../../activity/tool-use.ts';
+import type { FileEdit } from '../kit/tool-use.ts';
 
 type Written = Pick<FileEdit, 'file' | 'replacements'>;
 

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { homeDir } from '../../config/paths.ts';
+import { homeDir } from '../../base/config/paths.ts';
 
 /** The user-wide folder, or a project's. Both hold the same files. */
 export function codexDir(project?: string): string {

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import * as z from 'zod';
-import { linesBackward, readSpan } from '../../files/lines.ts';
-import { parseJson } from '../../files/records.ts';
+import { linesBackward, readSpan } from '../../base/files/lines.ts';
+import { parseJson } from '../../base/files/records.ts';
 
 // A rollout is Codex's transcript of one thread: a line of JSON for each thing that happened.
 

@@ -1,12 +1,12 @@
 import { stringify } from 'smol-toml';
 import * as z from 'zod';
-import { UsageError } from '../../errors.ts';
-import { pick } from '../../files/json.ts';
-import { removeTomlTable, setTomlValue } from '../../files/toml-edit.ts';
-import { parseTomlFile, tomlValueAt } from '../../files/toml.ts';
-import type { ManagedFile } from '../../install/host.ts';
-import { MARKER } from '../../install/launch.ts';
-import type { ServerCommand } from '../../install/server-entry.ts';
+import { UsageError } from '../../base/errors.ts';
+import { pick } from '../../base/files/json.ts';
+import { removeTomlTable, setTomlValue } from '../../base/files/toml-edit.ts';
+import { parseTomlFile, tomlValueAt } from '../../base/files/toml.ts';
+import type { ManagedFile } from '../kit/installer.ts';
+import { MARKER } from '../kit/launch.ts';
+import type { ServerCommand } from '../kit/server-entry.ts';
 
 const SERVER = ['mcp_servers', 'sidecar'];
 

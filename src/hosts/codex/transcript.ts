@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import type { Entry } from '../../context/conversation.ts';
-import { parseJson } from '../../files/records.ts';
+import { parseJson } from '../../base/files/records.ts';
+import type { Entry } from '../../models/context/conversation.ts';
 import { entriesOf, itemSchema } from './items.ts';
 import { rolloutLines } from './rollout.ts';
 

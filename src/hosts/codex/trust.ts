@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import * as z from 'zod';
-import { parseJson } from '../../files/records.ts';
-import { readText } from '../../files/text.ts';
-import { isOurHook } from '../../install/hook-entries.ts';
+import { parseJson } from '../../base/files/records.ts';
+import { readText } from '../../base/files/text.ts';
+import { isOurHook } from '../kit/hook-entries.ts';
 
 export const HOW_TO_TRUST = "Start Codex, type /hooks, and trust sidecar's hooks.";
 

@@ -1,4 +1,4 @@
-import { providerVariables } from '../../install/provider-variables.ts';
+import { providerVariables } from '../kit/provider-variables.ts';
 
 const OWN = ['SIDECAR_CONFIG_DIR', 'SIDECAR_STATE_DIR', 'SIDECAR_FIND_LOCAL_SERVERS', 'SIDECAR_TASK_ID'];
 const FOLDERS = ['CODEX_HOME', 'CLAUDE_CONFIG_DIR', 'XDG_CONFIG_HOME', 'XDG_DATA_HOME', 'XDG_STATE_HOME'];

@@ -1,13 +1,13 @@
 import fs from 'node:fs';
 import { parse } from 'jsonc-parser';
 import * as z from 'zod';
-import { ok } from '../../doctor/check.ts';
-import type { Gate, Inspection } from '../../doctor/inspection.ts';
-import { registeredServer } from '../../doctor/registered-server.ts';
-import { parseJson } from '../../files/records.ts';
-import { readText } from '../../files/text.ts';
-import { isOurHook } from '../../install/hook-entries.ts';
-import type { Project } from '../../install/host.ts';
+import { parseJson } from '../../base/files/records.ts';
+import { readText } from '../../base/files/text.ts';
+import { ok } from '../kit/check.ts';
+import { isOurHook } from '../kit/hook-entries.ts';
+import type { Gate, Inspection } from '../kit/inspection.ts';
+import type { Project } from '../kit/installer.ts';
+import { registeredServer } from '../kit/registered-server.ts';
 import { hooksFile, mcpFile } from './paths.ts';
 import { cursorSkillsDir } from './skills.ts';
 

@@ -1,7 +1,7 @@
-import { isJsonObject } from '../../files/json.ts';
-import { isOurHook } from '../../install/hook-entries.ts';
-import { blankKey, isBlank, type JsonDraft } from '../../install/json-draft.ts';
-import type { JsonEntries } from '../../install/json-file.ts';
+import { isJsonObject } from '../../base/files/json.ts';
+import { isOurHook } from '../kit/hook-entries.ts';
+import { blankKey, isBlank, type JsonDraft } from '../kit/json-draft.ts';
+import type { JsonEntries } from '../kit/json-file.ts';
 
 /** One hook for each event. Cursor lists hooks directly, without Claude Code's groups. */
 export type CursorHooks = Record<string, { command: string }>;

@@ -1,6 +1,6 @@
 import path from 'node:path';
-import { paragraphs } from '../../text/template.ts';
-import type { HookEvent, Reply } from '../host.ts';
+import { paragraphs } from '../../base/text/template.ts';
+import type { HookEvent, Reply } from '../kit/events.ts';
 import { type Payload, readPayload } from './payload.ts';
 import { toolUsesOf } from './tool-uses.ts';
 

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
-import { hookCommand } from '../../install/commands.ts';
-import { isWanted, type HookName } from '../../install/hook-names.ts';
-import type { HostInstaller, Project, Wiring } from '../../install/host.ts';
-import { jsonFile } from '../../install/json-file.ts';
-import type { Launch } from '../../install/launch.ts';
+import { hookCommand } from '../kit/commands.ts';
+import { isWanted, type HookName } from '../kit/hook-names.ts';
+import type { HostInstaller, Project, Wiring } from '../kit/installer.ts';
+import { jsonFile } from '../kit/json-file.ts';
+import type { Launch } from '../kit/launch.ts';
 import { inspectCursor } from './doctor.ts';
 import { cursorHookEntries, type CursorHooks } from './hook-entries.ts';
 import { cursorDir, hooksFile, mcpFile } from './paths.ts';

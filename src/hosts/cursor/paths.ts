@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { homeDir } from '../../config/paths.ts';
+import { homeDir } from '../../base/config/paths.ts';
 
 /** A project's folder has the same layout as the user-wide one. */
 export function cursorDir(project = homeDir()): string {

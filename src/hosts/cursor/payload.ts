@@ -1,6 +1,6 @@
 import { parse } from 'jsonc-parser';
 import * as z from 'zod';
-import { parseJson } from '../../files/records.ts';
+import { parseJson } from '../../base/files/records.ts';
 
 const text = z.string().catch('');
 

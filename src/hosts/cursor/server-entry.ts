@@ -1,9 +1,9 @@
-import { portableServerCommand, serverCommand } from '../../install/commands.ts';
-import type { Project } from '../../install/host.ts';
-import type { JsonEntries } from '../../install/json-file.ts';
-import type { Launch } from '../../install/launch.ts';
-import { providerVariables } from '../../install/provider-variables.ts';
-import { serverEntry } from '../../install/server-entry.ts';
+import { portableServerCommand, serverCommand } from '../kit/commands.ts';
+import type { Project } from '../kit/installer.ts';
+import type { JsonEntries } from '../kit/json-file.ts';
+import type { Launch } from '../kit/launch.ts';
+import { providerVariables } from '../kit/provider-variables.ts';
+import { serverEntry } from '../kit/server-entry.ts';
 
 const ENV = ['mcpServers', 'sidecar', 'env'];
 

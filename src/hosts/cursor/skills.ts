@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { homeDir } from '../../config/paths.ts';
+import { homeDir } from '../../base/config/paths.ts';
 import { cursorDir } from './paths.ts';
 
 /** Cursor loads the skills under these too, in the home folder and in the project. */

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { parse } from 'jsonc-parser';
 import * as z from 'zod';
-import type { CommandRun, FileEdit, ToolUse } from '../../activity/tool-use.ts';
+import type { CommandRun, FileEdit, ToolUse } from '../kit/tool-use.ts';
 import type { Payload } from './payload.ts';
 
 const text = z.string().catch('');

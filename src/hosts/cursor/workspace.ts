@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { homeDir } from '../../config/paths.ts';
+import { homeDir } from '../../base/config/paths.ts';
 
 /** The folder that Cursor has open, for the MCP server. Undefined in a window that has none. */
 export function cursorWorkspace(): string | undefined {

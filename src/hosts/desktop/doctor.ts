@@ -1,9 +1,9 @@
-import { keysFile, storedKeys } from '../../config/keys.ts';
-import { type Check, warning } from '../../doctor/check.ts';
-import type { Inspection } from '../../doctor/inspection.ts';
-import { registeredServer } from '../../doctor/registered-server.ts';
-import { ADDRESS_VARIABLES } from '../../engines/providers.ts';
-import { providerVariables } from '../../install/provider-variables.ts';
+import { keysFile, storedKeys } from '../../base/config/keys.ts';
+import { ADDRESS_VARIABLES } from '../../models/core/providers.ts';
+import { type Check, warning } from '../kit/check.ts';
+import type { Inspection } from '../kit/inspection.ts';
+import { providerVariables } from '../kit/provider-variables.ts';
+import { registeredServer } from '../kit/registered-server.ts';
 import { desktopConfigFile } from './paths.ts';
 
 export function inspectDesktop(): Inspection {

@@ -1,10 +1,10 @@
 import fs from 'node:fs';
-import { configDir, statePath } from '../../config/paths.ts';
-import { serverCommand } from '../../install/commands.ts';
-import type { HostInstaller, Wiring } from '../../install/host.ts';
-import { jsonFile } from '../../install/json-file.ts';
-import type { Launch } from '../../install/launch.ts';
-import { serverEntry } from '../../install/server-entry.ts';
+import { configDir, statePath } from '../../base/config/paths.ts';
+import { serverCommand } from '../kit/commands.ts';
+import type { HostInstaller, Wiring } from '../kit/installer.ts';
+import { jsonFile } from '../kit/json-file.ts';
+import type { Launch } from '../kit/launch.ts';
+import { serverEntry } from '../kit/server-entry.ts';
 import { inspectDesktop } from './doctor.ts';
 import { desktopConfigFile, desktopDir } from './paths.ts';
 

@@ -1,6 +1,6 @@
 import path from 'node:path';
-import { homeDir } from '../../config/paths.ts';
-import { isFolder, listFolder } from '../../files/folders.ts';
+import { homeDir } from '../../base/config/paths.ts';
+import { isFolder, listFolder } from '../../base/files/folders.ts';
 
 export function desktopDir(platform = process.platform): string {
   if (platform === 'darwin') return path.join(homeDir(), 'Library', 'Application Support', 'Claude');

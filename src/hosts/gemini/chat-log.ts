@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { parseJson } from '../../files/records.ts';
+import { parseJson } from '../../base/files/records.ts';
 
 // A chat file is a log: a header, then messages, and changes to earlier ones.
 

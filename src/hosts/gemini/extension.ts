@@ -1,7 +1,7 @@
-import { serverCommand } from '../../install/commands.ts';
-import { type Launch, MARKER } from '../../install/launch.ts';
-import { providerVariables } from '../../install/provider-variables.ts';
-import { VERSION } from '../../package.ts';
+import { VERSION } from '../../base/package.ts';
+import { serverCommand } from '../kit/commands.ts';
+import { type Launch, MARKER } from '../kit/launch.ts';
+import { providerVariables } from '../kit/provider-variables.ts';
 
 /**
  * The manifest of an extension that holds the MCP server. Gemini CLI gives a server only the keys that its entry names.

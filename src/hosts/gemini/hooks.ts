@@ -1,9 +1,9 @@
 import path from 'node:path';
 import { parse } from 'jsonc-parser';
 import * as z from 'zod';
-import { parseJson } from '../../files/records.ts';
-import { readText } from '../../files/text.ts';
-import type { HookEvent, Reply } from '../host.ts';
+import { parseJson } from '../../base/files/records.ts';
+import { readText } from '../../base/files/text.ts';
+import type { HookEvent, Reply } from '../kit/events.ts';
 import { commandOf, toToolUse } from './tool-uses.ts';
 
 const text = z.string().catch('');

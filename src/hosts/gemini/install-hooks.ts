@@ -1,7 +1,7 @@
-import { hookCommand } from '../../install/commands.ts';
-import type { HookList } from '../../install/hook-entries.ts';
-import type { Project } from '../../install/host.ts';
-import type { Launch } from '../../install/launch.ts';
+import { hookCommand } from '../kit/commands.ts';
+import type { HookList } from '../kit/hook-entries.ts';
+import type { Project } from '../kit/installer.ts';
+import type { Launch } from '../kit/launch.ts';
 
 // Gemini CLI expands `$NAME` in every setting, whatever the quotes. Two more quotes hide it, and mean nothing to a shell.
 const HIDDEN_DOLLAR = "$''";

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { homeDir } from '../../config/paths.ts';
+import { homeDir } from '../../base/config/paths.ts';
 
 /** The project's own folder, or else the user-wide one. */
 export function geminiDir(project?: string): string {

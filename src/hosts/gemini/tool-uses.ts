@@ -1,6 +1,6 @@
 import path from 'node:path';
 import * as z from 'zod';
-import type { CommandRun, ToolUse } from '../../activity/tool-use.ts';
+import type { CommandRun, ToolUse } from '../kit/tool-use.ts';
 
 export interface FinishedCall extends Pick<ToolUse, 'id' | 'time' | 'cwd'> {
   name: string;

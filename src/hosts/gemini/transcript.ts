@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import type { Entry } from '../../context/conversation.ts';
+import type { Entry } from '../../models/context/conversation.ts';
 import type { ChatMessage, Part } from './chat-log.ts';
 
 /** What Gemini CLI and hooks add to the user's turns. */

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { parse } from 'jsonc-parser';
 import * as z from 'zod';
-import { readText } from '../../files/text.ts';
+import { readText } from '../../base/files/text.ts';
 import { geminiDir } from './paths.ts';
 
 const rulesSchema = z.record(z.string(), z.string()).catch({});

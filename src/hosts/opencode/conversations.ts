@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import type { CallSite, FoundConversation } from '../host.ts';
+import type { CallSite, FoundConversation } from '../kit/events.ts';
 import { readSnapshot } from './snapshot.ts';
 
 /** OpenCode tells a server nothing about the caller, so our plugin adds this to each call. */

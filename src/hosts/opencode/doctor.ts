@@ -2,15 +2,15 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { parse } from 'jsonc-parser';
 import * as z from 'zod';
-import { type Check, failure, ok } from '../../doctor/check.ts';
-import type { Gate, Inspection } from '../../doctor/inspection.ts';
-import { readText } from '../../files/text.ts';
-import type { Project } from '../../install/host.ts';
-import { MARKER } from '../../install/launch.ts';
+import { readText } from '../../base/files/text.ts';
+import { type Check, failure, ok } from '../kit/check.ts';
+import type { Gate, Inspection } from '../kit/inspection.ts';
+import type { Project } from '../kit/installer.ts';
+import { MARKER } from '../kit/launch.ts';
 import { setupIn } from './loader.ts';
 import { configFile, configFiles, loaderFile } from './paths.ts';
-import { beforeCommand } from './plugin/payloads.ts';
-import { parseReply } from './plugin/run-hooks.ts';
+import { beforeCommand } from './payloads.ts';
+import { parseReply } from './run-hooks.ts';
 
 const serverSchema = z.object({
   command: z.tuple([z.string()], z.string()),

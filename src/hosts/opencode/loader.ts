@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import * as z from 'zod';
-import { parseJson } from '../../files/records.ts';
-import { MARKER } from '../../install/launch.ts';
+import { parseJson } from '../../base/files/records.ts';
+import { MARKER } from '../kit/launch.ts';
 
 // The loader is the file in OpenCode's `plugins` folder. The plugin itself stays in the package, and goes with it.
 

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { homeDir } from '../../config/paths.ts';
-import { readText } from '../../files/text.ts';
-import type { Project } from '../../install/host.ts';
-import { MARKER } from '../../install/launch.ts';
+import { homeDir } from '../../base/config/paths.ts';
+import { readText } from '../../base/files/text.ts';
+import type { Project } from '../kit/installer.ts';
+import { MARKER } from '../kit/launch.ts';
 
 /** Holds plugins, skills and commands. */
 export function opencodeDir(project?: Project): string {

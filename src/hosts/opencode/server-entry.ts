@@ -1,8 +1,8 @@
-import { isJsonObject, pick } from '../../files/json.ts';
-import type { JsonDraft } from '../../install/json-draft.ts';
-import type { JsonEntries } from '../../install/json-file.ts';
-import { MARKER } from '../../install/launch.ts';
-import type { ServerCommand } from '../../install/server-entry.ts';
+import { isJsonObject, pick } from '../../base/files/json.ts';
+import type { JsonDraft } from '../kit/json-draft.ts';
+import type { JsonEntries } from '../kit/json-file.ts';
+import { MARKER } from '../kit/launch.ts';
+import type { ServerCommand } from '../kit/server-entry.ts';
 
 const SERVERS = ['mcp'];
 const SERVER = [...SERVERS, 'sidecar'];

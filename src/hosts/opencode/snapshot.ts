@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import * as z from 'zod';
-import { statePath } from '../../config/paths.ts';
-import { readRecord, writeRecord } from '../../files/records.ts';
-import { contentId } from '../../text/hash.ts';
-import type { Conversation, FoundConversation } from '../host.ts';
+import { statePath } from '../../base/config/paths.ts';
+import { readRecord, writeRecord } from '../../base/files/records.ts';
+import { contentId } from '../../base/text/hash.ts';
+import type { Conversation, FoundConversation } from '../kit/events.ts';
 import { entriesOf, messagesSchema, type Message } from './transcript.ts';
 
 // OpenCode keeps its conversations in a database of its own. Just before a task may start, our plugin asks OpenCode
@@ -30,7 +30,7 @@ export async function takeSnapshot(
   const file = fileOf(conversation.agentId ?? conversation.sessionId);
   // If what follows fails, an older copy must not pass for the present one.
   fs.rmSync(file, { force: true });
-  const [messages, { redactDeep }] = await Promise.all([fetch(), import('../../secrets/redact.ts')]);
+  const [messages, { redactDeep }] = await Promise.all([fetch(), import('../../repo/secrets/redact.ts')]);
   const snapshot = { version: 1, ...conversation, messages: await redactDeep(messages) };
   writeRecord(file, snapshot);
 }

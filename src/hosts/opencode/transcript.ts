@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import type { Entry } from '../../context/conversation.ts';
+import type { Entry } from '../../models/context/conversation.ts';
 
 const optionalText = z.string().optional().catch(undefined);
 

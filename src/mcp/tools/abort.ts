@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { abortTask } from '../../tasks/lifecycle.ts';
 import { statusOf } from '../../tasks/results.ts';
-import { defineTool } from '../tool.ts';
+import { defineTool } from './tool.ts';
 
 export const abort = defineTool({
   name: 'sidecar_abort',

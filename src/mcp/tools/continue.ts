@@ -1,8 +1,8 @@
 import * as z from 'zod';
 import { followUpJob } from '../../tasks/ask-job.ts';
 import { getTask } from '../../tasks/lifecycle.ts';
-import { launch, launchInput } from '../launch.ts';
-import { ASKS_MODEL, defineTool } from '../tool.ts';
+import { launch, launchInput } from './launch.ts';
+import { ASKS_MODEL, defineTool } from './tool.ts';
 
 export const followUp = defineTool({
   name: 'sidecar_continue',

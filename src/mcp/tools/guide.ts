@@ -1,6 +1,6 @@
-import { guide as currentGuide } from '../../skills/guide.ts';
-import { projectDir } from '../launch.ts';
-import { defineTool, LOCAL } from '../tool.ts';
+import { guide as currentGuide } from '../../team/skills/guide.ts';
+import { projectDir } from './launch.ts';
+import { defineTool, LOCAL } from './tool.ts';
 
 export const guide = defineTool({
   name: 'sidecar_guide',

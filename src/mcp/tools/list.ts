@@ -1,9 +1,9 @@
 import * as z from 'zod';
 import { listTasks } from '../../tasks/lifecycle.ts';
 import { overviewOf } from '../../tasks/results.ts';
-import { STATUSES } from '../../tasks/task.ts';
-import { projectDir } from '../launch.ts';
-import { defineTool, LOCAL } from '../tool.ts';
+import { STATUSES } from '../../tasks/store/task.ts';
+import { projectDir } from './launch.ts';
+import { defineTool, LOCAL } from './tool.ts';
 
 export const list = defineTool({
   name: 'sidecar_list',

@@ -1,8 +1,8 @@
 import * as z from 'zod';
+import { pageOf } from '../../base/text/pages.ts';
 import { getTask } from '../../tasks/lifecycle.ts';
 import { READ_MODES, readResult } from '../../tasks/results.ts';
-import { pageOf } from '../../text/pages.ts';
-import { defineTool, LOCAL } from '../tool.ts';
+import { defineTool, LOCAL } from './tool.ts';
 
 export const read = defineTool({
   name: 'sidecar_read',

@@ -1,8 +1,8 @@
 import * as z from 'zod';
 import { overviewOf } from '../../tasks/results.ts';
 import { resumeTask } from '../../tasks/spawn.ts';
-import { launchInput } from '../launch.ts';
-import { ASKS_MODEL, defineTool } from '../tool.ts';
+import { launchInput } from './launch.ts';
+import { ASKS_MODEL, defineTool } from './tool.ts';
 
 export const resume = defineTool({
   name: 'sidecar_resume',

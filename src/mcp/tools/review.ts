@@ -2,8 +2,8 @@ import * as z from 'zod';
 import { REVIEW_KINDS } from '../../review/kinds.ts';
 import { chooseTarget } from '../../review/target-options.ts';
 import { reviewJob } from '../../tasks/review-job.ts';
-import { launch, launchInput, projectDir } from '../launch.ts';
-import { ASKS_MODEL, defineTool } from '../tool.ts';
+import { launch, launchInput, projectDir } from './launch.ts';
+import { ASKS_MODEL, defineTool } from './tool.ts';
 
 export const review = defineTool({
   name: 'sidecar_review',

@@ -1,9 +1,9 @@
 import * as z from 'zod';
-import { THINKING_LEVELS } from '../../engines/engine.ts';
+import { THINKING_LEVELS } from '../../models/core/engine.ts';
 import { askJob, DEFAULT_CONTEXT } from '../../tasks/ask-job.ts';
-import { BRIEFINGS, SUMMARY_LENGTHS } from '../../tasks/job.ts';
-import { launch, launchInput, projectDir } from '../launch.ts';
-import { ASKS_MODEL, defineTool } from '../tool.ts';
+import { BRIEFINGS, SUMMARY_LENGTHS } from '../../tasks/store/job.ts';
+import { launch, launchInput, projectDir } from './launch.ts';
+import { ASKS_MODEL, defineTool } from './tool.ts';
 
 export const start = defineTool({
   name: 'sidecar_start',

@@ -1,13 +1,13 @@
 import * as z from 'zod';
-import { type Dialog, offerRequest } from '../../requests/offer.ts';
-import { pendingRequests, type Request } from '../../requests/store.ts';
+import { pageOf } from '../../base/text/pages.ts';
+import { headAndTail } from '../../base/text/plain.ts';
 import { waitForTask } from '../../tasks/lifecycle.ts';
+import { type Dialog, offerRequest } from '../../tasks/requests/offer.ts';
+import { pendingRequests, type Request } from '../../tasks/requests/store.ts';
 import { readResult, statusOf } from '../../tasks/results.ts';
-import type { Task } from '../../tasks/task.ts';
-import { pageOf } from '../../text/pages.ts';
-import { headAndTail } from '../../text/plain.ts';
-import { defineTool, LOCAL } from '../tool.ts';
-import WAITING from '../waiting.md';
+import type { Task } from '../../tasks/store/task.ts';
+import { defineTool, LOCAL } from './tool.ts';
+import WAITING from './waiting.md';
 
 const DEFAULT_WAIT_SECONDS = 45;
 

@@ -1,5 +1,5 @@
-import { paragraphs, quoted } from '../../text/template.ts';
-import type { Report } from '../report.ts';
+import { paragraphs, quoted } from '../../base/text/template.ts';
+import type { Report } from '../findings/report.ts';
 import { asText } from './text.ts';
 
 export function forAgent(report: Report): string {

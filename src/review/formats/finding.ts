@@ -1,5 +1,5 @@
 // What every format says about one finding.
-import type { Finding } from '../report.ts';
+import type { Finding } from '../findings/report.ts';
 import { inert } from './inert.ts';
 
 const MAX_FRAME_LINES = 20;

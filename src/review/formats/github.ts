@@ -1,5 +1,5 @@
-import type { Finding, Report } from '../report.ts';
-import type { Severity } from '../severity.ts';
+import type { Finding, Report } from '../findings/report.ts';
+import type { Severity } from '../findings/severity.ts';
 import { explanationOf } from './finding.ts';
 import { inertLine } from './inert.ts';
 import { failures, footer, headline, isIncomplete, remarks } from './summary.ts';

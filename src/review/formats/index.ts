@@ -1,4 +1,4 @@
-import type { Report } from '../report.ts';
+import type { Report } from '../findings/report.ts';
 import { asAnnotations } from './github.ts';
 import { asJson } from './json.ts';
 import { asMarkdown } from './markdown.ts';

@@ -1,4 +1,4 @@
-import { oneLine, plain } from '../../text/plain.ts';
+import { oneLine, plain } from '../../base/text/plain.ts';
 
 // Comparisons that follow a locale skip these, so they could hide a command from us but not from a CI runner.
 const INVISIBLE = /[\p{Cf}\p{Default_Ignorable_Code_Point}\u2028\u2029]/gu;

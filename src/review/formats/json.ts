@@ -1,4 +1,4 @@
-import { plain } from '../../text/plain.ts';
+import { plain } from '../../base/text/plain.ts';
 
 /**
  * Control characters are taken out rather than escaped, since `jq -r` would bring them back. What could spell a

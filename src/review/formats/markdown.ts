@@ -1,6 +1,6 @@
-import { count } from '../../text/plain.ts';
-import { paragraphs } from '../../text/template.ts';
-import type { Finding, Report } from '../report.ts';
+import { count } from '../../base/text/plain.ts';
+import { paragraphs } from '../../base/text/template.ts';
+import type { Finding, Report } from '../findings/report.ts';
 import { creditOf, dismissCommand, frameRows, placeOf } from './finding.ts';
 import { codeBlock, codeSpan, prose } from './markdown-text.ts';
 import { failures, footer, headline, remarks } from './summary.ts';

@@ -1,7 +1,7 @@
-import { VERSION } from '../../package.ts';
-import type { Finding, Report } from '../report.ts';
-import { SECRET_SCAN } from '../secret-findings.ts';
-import type { Severity } from '../severity.ts';
+import { VERSION } from '../../base/package.ts';
+import type { Finding, Report } from '../findings/report.ts';
+import { SECRET_SCAN } from '../findings/secret-findings.ts';
+import type { Severity } from '../findings/severity.ts';
 import { explanationOf } from './finding.ts';
 import { inertLine } from './inert.ts';
 import { asJson } from './json.ts';

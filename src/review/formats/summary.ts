@@ -1,8 +1,8 @@
 // What every format says about a review as a whole. The sentences hold foreign text: each format makes them safe.
-import { formatUsage } from '../../engines/usage.ts';
-import { count, oneLine } from '../../text/plain.ts';
-import type { Coverage, Report } from '../report.ts';
-import { SEVERITIES } from '../severity.ts';
+import { count, oneLine } from '../../base/text/plain.ts';
+import { formatUsage } from '../../models/core/usage.ts';
+import type { Coverage, Report } from '../findings/report.ts';
+import { SEVERITIES } from '../findings/severity.ts';
 
 const MAX_REASONS = 8;
 const MAX_FILES_PER_REASON = 5;

@@ -1,6 +1,6 @@
-import { paragraphs } from '../../text/template.ts';
-import type { Finding, Report } from '../report.ts';
-import type { Severity } from '../severity.ts';
+import { paragraphs } from '../../base/text/template.ts';
+import type { Finding, Report } from '../findings/report.ts';
+import type { Severity } from '../findings/severity.ts';
 import { creditOf, dismissCommand, frameRows, placeOf } from './finding.ts';
 import { inertLine } from './inert.ts';
 import { failures, footer, headline, isIncomplete, remarks } from './summary.ts';

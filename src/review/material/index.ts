@@ -1,7 +1,7 @@
 import pMap from 'p-map';
-import type { Change, FileChange } from '../../git/change.ts';
-import { readVersion } from '../../git/version.ts';
-import { redact } from '../../secrets/redact.ts';
+import type { Change, FileChange } from '../../repo/git/change.ts';
+import { readVersion } from '../../repo/git/version.ts';
+import { redact } from '../../repo/secrets/redact.ts';
 import { type Omission, omissionOf } from './omissions.ts';
 import { riskOf } from './risk.ts';
 import { type Section, sectionOf } from './section.ts';

@@ -1,6 +1,6 @@
-import { changedLines, type FileChange } from '../../git/change.ts';
-import { fileKind } from '../../git/file-kinds.ts';
-import { isSecretFile } from '../../secrets/files.ts';
+import { changedLines, type FileChange } from '../../repo/git/change.ts';
+import { fileKind } from '../../repo/git/file-kinds.ts';
+import { isSecretFile } from '../../repo/secrets/files.ts';
 
 const GENERATED_HEADER =
   /^\W*(@generated|(code |this file (is|was) )?(auto-?)?generated\b.*do not (edit|modify))/i;

@@ -1,5 +1,5 @@
-import { changedLines, type FileChange } from '../../git/change.ts';
-import { fileKind } from '../../git/file-kinds.ts';
+import { changedLines, type FileChange } from '../../repo/git/change.ts';
+import { fileKind } from '../../repo/git/file-kinds.ts';
 
 const BY_PATH: [RegExp, number][] = [
   [/auth|login|session|token|passw|permission|crypt|secur|payment|billing/, 5],

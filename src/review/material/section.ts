@@ -1,4 +1,4 @@
-import { changedLines, type DiffLine, type FileChange } from '../../git/change.ts';
+import { changedLines, type DiffLine, type FileChange } from '../../repo/git/change.ts';
 
 const WHOLE_FILE_LINES = 120;
 const MIN_CONTEXT_LINES = 3;

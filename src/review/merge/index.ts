@@ -1,5 +1,5 @@
-import type { Finding } from '../report.ts';
-import { SEVERITIES } from '../severity.ts';
+import type { Finding } from '../findings/report.ts';
+import { SEVERITIES } from '../findings/severity.ts';
 import { isDuplicate, statement } from './same-fault.ts';
 import { termsOf } from './terms.ts';
 

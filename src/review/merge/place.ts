@@ -1,4 +1,4 @@
-import type { Finding } from '../report.ts';
+import type { Finding } from '../findings/report.ts';
 
 const NEARBY_LINES = 5;
 /** Shorter code, such as `return null;`, stands in too many places to identify one. */

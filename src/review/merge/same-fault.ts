@@ -1,5 +1,5 @@
-import type { Finding } from '../report.ts';
-import { SECRET_SCAN } from '../secret-findings.ts';
+import type { Finding } from '../findings/report.ts';
+import { SECRET_SCAN } from '../findings/secret-findings.ts';
 import { faultKindsOf } from './fault-kinds.ts';
 import { areNearby, quoteSameCode } from './place.ts';
 import { type Terms, termsOf, wordsOf } from './terms.ts';

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { TaskRow } from '../api.ts';
-import { useLive } from './client.ts';
-import { Notice } from './parts.tsx';
+import { useLive } from './kit/client.ts';
+import { Notice } from './kit/parts.tsx';
 import { Fired } from './views/fired.tsx';
 import { Skills } from './views/skills.tsx';
 import { Spend } from './views/spend.tsx';

@@ -1,6 +1,6 @@
 import { render } from 'preact';
 import { App } from './app.tsx';
-import { takeToken } from './client.ts';
+import { takeToken } from './kit/client.ts';
 
 takeToken();
 addEventListener('hashchange', takeToken);

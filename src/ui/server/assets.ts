@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { PACKAGE_ROOT } from '../../package.ts';
+import { PACKAGE_ROOT } from '../../base/package.ts';
 
 const ASSETS = [
   ['/', 'index.html', 'text/html; charset=utf-8'],

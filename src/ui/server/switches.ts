@@ -1,8 +1,8 @@
-import { AUTO_SKILL_KEYS, switchOf } from '../../config/auto-skills.ts';
-import { loadSettings } from '../../config/load.ts';
-import { saveConfig } from '../../config/save.ts';
-import { listAutoSkills } from '../../skills/auto.ts';
-import { skillSettings } from '../../skills/guide.ts';
+import { AUTO_SKILL_KEYS, switchOf } from '../../base/config/auto-skills.ts';
+import { loadSettings } from '../../base/config/load.ts';
+import { saveConfig } from '../../base/config/save.ts';
+import { listAutoSkills } from '../../team/skills/auto.ts';
+import { skillSettings } from '../../team/skills/guide.ts';
 import type { SkillsView } from '../api.ts';
 
 // One page serves every project, so these are the user's own settings.

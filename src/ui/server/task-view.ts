@@ -1,10 +1,10 @@
-import { answersTo } from '../../requests/store.ts';
-import { readDismissals } from '../../review/dismissals.ts';
-import { readConversation } from '../../tasks/conversation.ts';
-import { readDraft } from '../../tasks/draft.ts';
+import { readDismissals } from '../../review/memory/dismissals.ts';
 import { isFolding, readInbox } from '../../tasks/inbox.ts';
+import { answersTo } from '../../tasks/requests/store.ts';
 import { readReport, readResult, statusOf } from '../../tasks/results.ts';
-import type { Task } from '../../tasks/task.ts';
+import { readConversation } from '../../tasks/store/conversation.ts';
+import { readDraft } from '../../tasks/store/draft.ts';
+import type { Task } from '../../tasks/store/task.ts';
 import type { TaskRow, TaskView } from '../api.ts';
 import { turnsOf } from './turns.ts';
 

@@ -1,9 +1,9 @@
-import type { Message } from '../../engines/engine.ts';
-import { messageText } from '../../engines/messages.ts';
-import type { ConversationLine } from '../../tasks/conversation.ts';
+import { headAndTail, oneLine } from '../../base/text/plain.ts';
+import type { Message } from '../../models/core/engine.ts';
+import { messageText } from '../../models/core/messages.ts';
 import type { Note } from '../../tasks/inbox.ts';
-import FOLD from '../../tasks/prompts/fold.md';
-import { headAndTail, oneLine } from '../../text/plain.ts';
+import type { ConversationLine } from '../../tasks/store/conversation.ts';
+import FOLD from '../../tasks/worker/prompts/fold.md';
 import type { Turn } from '../api.ts';
 
 const MAX_STEP_LENGTH = 4000;

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { parseToml } from '../../../src/files/toml.ts';
+import { parseToml } from '../../../src/base/files/toml.ts';
 import { createHome } from '../../support/home.js';
 import { snapshot } from '../../support/install.js';
 import { SECRETS } from '../../support/secrets.js';

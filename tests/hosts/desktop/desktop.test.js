@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { runInstaller } from '../../../src/install/run.ts';
+import { runInstaller } from '../../../src/setup/install/run.ts';
 import { checkout } from '../../support/files.js';
 import { createHome, useHome } from '../../support/home.js';
 import { readJson, snapshot } from '../../support/install.js';

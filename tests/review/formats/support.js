@@ -1,6 +1,6 @@
-import { NO_USAGE } from '../../../src/engines/usage.ts';
+import { NO_USAGE } from '../../../src/models/core/usage.ts';
+import { verdictOf } from '../../../src/review/findings/report.ts';
 import { FORMATS } from '../../../src/review/formats/index.ts';
-import { verdictOf } from '../../../src/review/report.ts';
 import { INJECTION } from '../../support/project.js';
 
 export const FINDING = {

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
+import { secretFinding } from '../../../src/review/findings/secret-findings.ts';
 import { isSameFault, mergeFindings } from '../../../src/review/merge/index.ts';
-import { secretFinding } from '../../../src/review/secret-findings.ts';
 import { FAULTY_LINES, finding } from './support.js';
 
 const [[evidence, [[injection, interpolation], [unawaited]]]] = Object.entries(FAULTY_LINES);

@@ -1,5 +1,5 @@
+import { secretFinding } from '../../../src/review/findings/secret-findings.ts';
 import { isSameFault } from '../../../src/review/merge/index.ts';
-import { secretFinding } from '../../../src/review/secret-findings.ts';
 import { FAULTY_LINES, finding } from './support.js';
 
 const pairs = Object.entries(FAULTY_LINES).flatMap(([evidence, faults]) => {

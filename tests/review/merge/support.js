@@ -1,4 +1,4 @@
-import { contentId } from '../../../src/text/hash.ts';
+import { contentId } from '../../../src/base/text/hash.ts';
 
 /** `statement` is "title: scenario". */
 export function finding(statement, fields = {}) {

@@ -1,4 +1,4 @@
-import type { Entry, ToolCall } from '../../../context/conversation.ts';
+import type { Entry, ToolCall } from '../../../models/context/conversation.ts';
 import type { Block, Row } from './rows.ts';
 
 /** The model named on replies that the host made up, such as "No response requested." */

@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import { readSpan, type Span } from '../../../files/lines.ts';
-import { parseJson } from '../../../files/records.ts';
+import { readSpan, type Span } from '../../../base/files/lines.ts';
+import { parseJson } from '../../../base/files/records.ts';
 
 export type Row = z.infer<typeof rowSchema>;
 export type Block = z.infer<typeof blockSchema>;

@@ -1,4 +1,4 @@
-import { linesBackward, type Span } from '../../../files/lines.ts';
+import { linesBackward, type Span } from '../../../base/files/lines.ts';
 import { entriesOf } from './entries.ts';
 import { readRows, type Row } from './rows.ts';
 

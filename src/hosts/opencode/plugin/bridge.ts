@@ -1,15 +1,15 @@
 import * as z from 'zod';
-import { loadConfig } from '../../../config/load.ts';
-import { paragraphs } from '../../../text/template.ts';
-import type { Reply } from '../../host.ts';
+import { loadConfig } from '../../../base/config/load.ts';
+import { paragraphs } from '../../../base/text/template.ts';
+import type { Reply } from '../../kit/events.ts';
 import { SESSION_KEY } from '../conversations.ts';
 import type { Hook, Setup } from '../loader.ts';
+import { afterTool, beforeCommand, type Payload } from '../payloads.ts';
+import type { PluginInput, PromptSettings, ToolCall, ToolResult } from '../plugin-api.ts';
+import { runHook } from '../run-hooks.ts';
 import { hasAnswered, isTyped, partsSchema } from '../transcript.ts';
-import type { PluginInput, PromptSettings, ToolCall, ToolResult } from './api.ts';
 import CONFIRM from './confirm.md';
-import { afterTool, beforeCommand, type Payload } from './payloads.ts';
 import { quietly } from './quietly.ts';
-import { runHook } from './run-hooks.ts';
 import { Sessions } from './sessions.ts';
 
 /** OpenCode puts the server's name before each tool's. */

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
-import { MARKER } from '../../../install/launch.ts';
+import { MARKER } from '../../kit/launch.ts';
 import { setupSchema } from '../loader.ts';
-import type { PluginHooks, PluginInput } from './api.ts';
+import type { PluginHooks, PluginInput } from '../plugin-api.ts';
 import { Bridge } from './bridge.ts';
 import { quietly } from './quietly.ts';
 

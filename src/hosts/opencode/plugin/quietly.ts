@@ -1,4 +1,4 @@
-import { logFault } from '../../../hooks/fault-log.ts';
+import { logFault } from '../../kit/fault-log.ts';
 
 /** Whatever a plugin throws fails the agent's call. */
 export async function quietly<T>(work: () => T | Promise<T>): Promise<T | undefined> {

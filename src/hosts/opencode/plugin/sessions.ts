@@ -1,8 +1,8 @@
 import * as z from 'zod';
-import type { Conversation } from '../../host.ts';
+import type { Conversation } from '../../kit/events.ts';
+import type { Client, PromptSettings } from '../plugin-api.ts';
 import { takeSnapshot } from '../snapshot.ts';
 import { activeMessages, messagesSchema, type Message } from '../transcript.ts';
-import type { Client, PromptSettings } from './api.ts';
 
 const TOAST_MS = 15_000;
 

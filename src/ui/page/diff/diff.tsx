@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { ShownFile, TaskView } from '../../api.ts';
-import { useLive } from '../client.ts';
+import { useLive } from '../kit/client.ts';
 import { FileDiff } from './file-diff.tsx';
 import { FindingCard } from './finding-card.tsx';
 import { placeFindings } from './placement.ts';

@@ -1,10 +1,10 @@
 import { Fragment, type VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import type { LineComment, ShownFile } from '../../api.ts';
-import { useAction } from '../client.ts';
-import { count, revealed } from '../format.ts';
-import { Notice } from '../parts.tsx';
-import { TextForm } from '../text-form.tsx';
+import { useAction } from '../kit/client.ts';
+import { count, revealed } from '../kit/format.ts';
+import { Notice } from '../kit/parts.tsx';
+import { TextForm } from '../kit/text-form.tsx';
 import { FindingCard } from './finding-card.tsx';
 import { type Line, lineOf, linesBetween, type Placement } from './placement.ts';
 

@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import type { Finding } from '../../api.ts';
-import { useAction } from '../client.ts';
-import { capitalised, revealed } from '../format.ts';
-import { Markdown } from '../markdown.tsx';
-import { Badge, Notice, type Tone } from '../parts.tsx';
+import { useAction } from '../kit/client.ts';
+import { capitalised, revealed } from '../kit/format.ts';
+import { Markdown } from '../kit/markdown.tsx';
+import { Badge, Notice, type Tone } from '../kit/parts.tsx';
 
 const TONES: Record<Finding['severity'], Tone> = {
   critical: 'bad',

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { TaskView, Turn } from '../../api.ts';
-import { revealed } from '../format.ts';
-import { Markdown } from '../markdown.tsx';
+import { revealed } from '../kit/format.ts';
+import { Markdown } from '../kit/markdown.tsx';
 
 export function Chat({ task: { turns, draft, models } }: { task: TaskView }): VNode | null {
   if (turns.length === 0) return null;

@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import type { Note, TaskView } from '../../api.ts';
-import { useAction } from '../client.ts';
-import { count } from '../format.ts';
-import { Notice } from '../parts.tsx';
-import { TextForm } from '../text-form.tsx';
+import { useAction } from '../kit/client.ts';
+import { count } from '../kit/format.ts';
+import { Notice } from '../kit/parts.tsx';
+import { TextForm } from '../kit/text-form.tsx';
 
 /** Where the user talks to an open task, and folds it. */
 export function Dock({ task }: { task: TaskView }): VNode {

@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
 import type { Answer, PendingRequest } from '../../api.ts';
-import { useAction } from '../client.ts';
-import { revealed, when } from '../format.ts';
-import { Markdown } from '../markdown.tsx';
-import { Notice } from '../parts.tsx';
-import { TextForm } from '../text-form.tsx';
+import { useAction } from '../kit/client.ts';
+import { revealed, when } from '../kit/format.ts';
+import { Markdown } from '../kit/markdown.tsx';
+import { Notice } from '../kit/parts.tsx';
+import { TextForm } from '../kit/text-form.tsx';
 
 const TITLES = {
   command: 'Run this command? It is not sandboxed.',

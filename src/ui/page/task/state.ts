@@ -1,5 +1,5 @@
 import type { TaskRow } from '../../api.ts';
-import type { Tone } from '../parts.tsx';
+import type { Tone } from '../kit/parts.tsx';
 
 interface State {
   label: string;

@@ -1,11 +1,11 @@
 import type { RefObject, VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { TaskView } from '../../api.ts';
-import { useAction, useLive } from '../client.ts';
 import { Diff } from '../diff/diff.tsx';
-import { capitalised, count, folderName, tokens, usd } from '../format.ts';
-import { Markdown } from '../markdown.tsx';
-import { Badge, Notice } from '../parts.tsx';
+import { useAction, useLive } from '../kit/client.ts';
+import { capitalised, count, folderName, tokens, usd } from '../kit/format.ts';
+import { Markdown } from '../kit/markdown.tsx';
+import { Badge, Notice } from '../kit/parts.tsx';
 import { Chat } from './chat.tsx';
 import { Dock } from './dock.tsx';
 import { RequestCard } from './request-card.tsx';

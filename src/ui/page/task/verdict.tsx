@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { TaskView } from '../../api.ts';
-import { count } from '../format.ts';
-import { Notice } from '../parts.tsx';
+import { count } from '../kit/format.ts';
+import { Notice } from '../kit/parts.tsx';
 
 export function Verdict({ report, dismissed }: Required<Pick<TaskView, 'report' | 'dismissed'>>): VNode {
   const { findings, coverage, dropped, target } = report;

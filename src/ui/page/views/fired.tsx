@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import type { Fired as Entry } from '../../api.ts';
-import { useLive } from '../client.ts';
-import { capitalised, folderName, when } from '../format.ts';
-import { Markdown } from '../markdown.tsx';
-import { Badge, Empty, Sheet, type Tone } from '../parts.tsx';
+import { useLive } from '../kit/client.ts';
+import { capitalised, folderName, when } from '../kit/format.ts';
+import { Markdown } from '../kit/markdown.tsx';
+import { Badge, Empty, Sheet, type Tone } from '../kit/parts.tsx';
 
 const EFFECTS: Partial<Record<string, [label: string, tone: Tone]>> = {
   deny: ['Held the call', 'bad'],

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { SkillsView } from '../../api.ts';
-import { useAction, useLive } from '../client.ts';
-import { Badge, Sheet } from '../parts.tsx';
+import { useAction, useLive } from '../kit/client.ts';
+import { Badge, Sheet } from '../kit/parts.tsx';
 
 const BUILT_IN = new Map([
   ['review', ['Review', 'Reviews real code changes when the agent says it is done.']],

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { SpendView } from '../../api.ts';
-import { tokens, usd } from '../format.ts';
+import { tokens, usd } from '../kit/format.ts';
 
 /** Cost by day, or tokens where no price is known. */
 export function SpendChart({ calendar, byDay, total }: SpendView): VNode {

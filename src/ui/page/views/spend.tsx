@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import type { SpendView } from '../../api.ts';
-import { useLive } from '../client.ts';
-import { tokens, usd } from '../format.ts';
-import { Empty, Notice, Sheet } from '../parts.tsx';
+import { useLive } from '../kit/client.ts';
+import { tokens, usd } from '../kit/format.ts';
+import { Empty, Notice, Sheet } from '../kit/parts.tsx';
 import { SpendChart } from './spend-chart.tsx';
 
 export function Spend(): VNode {

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import type { TaskRow } from '../../api.ts';
-import { capitalised, folderName, when } from '../format.ts';
-import { Empty } from '../parts.tsx';
+import { capitalised, folderName, when } from '../kit/format.ts';
+import { Empty } from '../kit/parts.tsx';
 import { stateOf } from '../task/state.ts';
 import { TaskPane } from '../task/task-pane.tsx';
 

@@ -1,0 +1,38 @@
+import { plain } from '../../base/text/plain.ts';
+import type { Style } from '../../review/formats/terminal.ts';
+
+export const EXIT = { ok: 0, findings: 1, usage: 2, failed: 3 } as const;
+
+/** Prose is hard to read in longer lines, however wide the window. */
+const MAX_WIDTH = 100;
+
+/** Data, for stdout. */
+export function print(text: string): void {
+  process.stdout.write(`${plain(text)}\n`);
+}
+
+/** For text that a report format has already made safe, and whose colours `print` would strip. */
+export function printRendered(text: string): void {
+  process.stdout.write(`${text}\n`);
+}
+
+export function printJson(data: unknown): void {
+  process.stdout.write(`${JSON.stringify(data, null, 2)}\n`);
+}
+
+/** Progress, warnings and errors, for stderr. */
+export function note(text: string): void {
+  process.stderr.write(`${plain(text)}\n`);
+}
+
+export function terminalStyle(): Style {
+  const { isTTY, columns } = process.stdout;
+  return { colour: wantsColour(isTTY), width: Math.min(columns || MAX_WIDTH, MAX_WIDTH) };
+}
+
+function wantsColour(isTerminal: boolean | undefined): boolean {
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+  if (NO_COLOR) return false;
+  if (FORCE_COLOR) return !['0', 'false'].includes(FORCE_COLOR);
+  return isTerminal === true && TERM !== 'dumb';
+}

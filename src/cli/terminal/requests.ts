@@ -1,0 +1,27 @@
+import { bulletList } from '../../base/text/plain.ts';
+import { offerRequest } from '../../tasks/requests/offer.ts';
+import { answersTo, describeRequest, type Request } from '../../tasks/requests/request.ts';
+
+export function canPrompt(): boolean {
+  return process.stdin.isTTY && process.stderr.isTTY && process.env.TERM !== 'dumb';
+}
+
+/** False if the user pressed Escape or Ctrl-C. */
+export async function promptFor(taskId: string, request: Request): Promise<boolean> {
+  return offerRequest(taskId, request, (await import('./request-dialog.ts')).terminalDialog);
+}
+
+/** A request, with the command that answers it. */
+export function requestText(taskId: string, request: Request): string {
+  const flags = answersTo(request).map((type) => (type === 'reply' ? '--reply TEXT' : `--${type}`));
+  return [
+    describeRequest(request),
+    request.type === 'choice' && bulletList(request.options, Infinity),
+    request.type === 'command' &&
+      request.patterns.length > 0 &&
+      `--always allows: ${request.patterns.join(', ')}`,
+    `Only the user answers, in their own terminal: sidecar approve ${taskId} ${request.requestId} ${flags.join(' | ')}`,
+  ]
+    .filter(Boolean)
+    .join('\n');
+}

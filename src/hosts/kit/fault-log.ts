@@ -1,0 +1,20 @@
+import fs from 'node:fs';
+import { statePath } from '../../base/config/paths.ts';
+import { messageOf } from '../../base/errors.ts';
+import { oneLine } from '../../base/text/plain.ts';
+
+const MAX_BYTES = 100_000;
+
+/** A hook says nothing of its own faults to the agent; this log is where they can be found. Never throws. */
+export async function logFault(error: unknown): Promise<void> {
+  try {
+    const { redact } = await import('../../repo/secrets/redact.ts');
+    const file = statePath('hooks.log');
+    const line = `${new Date().toISOString()} ${oneLine(await redact(messageOf(error)), 1000)}\n`;
+    fs.mkdirSync(statePath(), { recursive: true, mode: 0o700 });
+    const isFull = (fs.statSync(file, { throwIfNoEntry: false })?.size ?? 0) > MAX_BYTES;
+    fs.writeFileSync(file, line, { flag: isFull ? 'w' : 'a', mode: 0o600 });
+  } catch {
+    // There is nowhere left to say it.
+  }
+}

@@ -1,0 +1,75 @@
+import { UsageError } from '../../base/errors.ts';
+import { asPlainJson, hasComments } from '../../base/files/json-comments.ts';
+import { isJsonObject, parseJsonFile } from '../../base/files/json.ts';
+import type { ManagedFile } from './installer.ts';
+import { blankKey, isBlank, JsonDraft } from './json-draft.ts';
+
+/** One kind of entry of ours in a JSON file. */
+export interface JsonEntries {
+  add(draft: JsonDraft): void;
+  remove(draft: JsonDraft): void;
+  /** Ours alone, under the keys that the file has them; an empty object if there are none. */
+  read(draft: JsonDraft): Record<string, unknown>;
+}
+
+const WHOLE_FILE = blankKey([]);
+
+/** A JSON file of the user's that holds entries of ours. `comments` allows those, and trailing commas. */
+export function jsonFile(
+  { comments = false, ...about }: Pick<ManagedFile, 'file' | 'holds' | 'mode'> & { comments?: boolean },
+  kinds: JsonEntries[],
+): ManagedFile {
+  const { file } = about;
+  const openDraft = (text: string | undefined, blanks?: Record<string, string>): JsonDraft => {
+    if (!text?.trim()) return new JsonDraft('{}\n', blanks);
+    checkObject(file, comments ? asPlainJson(text) : text);
+    return new JsonDraft(text, blanks);
+  };
+  return {
+    ...about,
+
+    install(text, { blanks, created }) {
+      const draft = openDraft(text, blanks);
+      const wasEmpty = isEmpty(draft);
+      if (text !== undefined && wasEmpty) draft.blanks[WHOLE_FILE] = text;
+      for (const entries of kinds) entries.add(draft);
+      return {
+        // With every hook left out, there may be nothing to add.
+        text: isEmpty(draft) ? (wasEmpty ? text : emptied(draft, created)) : draft.text,
+        remember: { blanks: draft.blanks },
+        warnings: draft.warnings.map((warning) => `${file}: ${warning}`),
+      };
+    },
+
+    uninstall(text, { blanks, created }) {
+      const draft = openDraft(text, blanks);
+      const before = draft.text;
+      for (const entries of kinds) entries.remove(draft);
+      if (draft.text === before) return { text };
+      return { text: isEmpty(draft) ? emptied(draft, created) : draft.text };
+    },
+
+    ownPart(text) {
+      const draft = openDraft(text);
+      const own = Object.fromEntries(kinds.flatMap((entries) => Object.entries(entries.read(draft))));
+      return isBlank(own) ? '' : `${JSON.stringify(own, null, 2)}\n`;
+    },
+  };
+}
+
+function isEmpty(draft: JsonDraft): boolean {
+  return isBlank(draft.get([])) && !hasComments(draft.text);
+}
+
+/** What is left of a file when the last of its entries has gone. */
+function emptied(draft: JsonDraft, wasCreated: boolean): string | undefined {
+  return draft.blanks[WHOLE_FILE] ?? (wasCreated ? undefined : draft.text);
+}
+
+function checkObject(file: string, text: string): void {
+  if (!isJsonObject(parseJsonFile(file, text))) {
+    throw new UsageError(
+      `${file}, line 1: the file must hold one object, in { }. Correct it, then try again.`,
+    );
+  }
+}

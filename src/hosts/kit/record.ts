@@ -1,0 +1,92 @@
+import fs from 'node:fs';
+import * as z from 'zod';
+import { statePath } from '../../base/config/paths.ts';
+import { readRecord, updateRecord } from '../../base/files/records.ts';
+import { contentId } from '../../base/text/hash.ts';
+
+// The record holds what cannot be read off the files later. It never holds their contents, which may include keys.
+
+const fileMemory = z.object({
+  /** There was no such file before. */
+  created: z.boolean(),
+  /** How the empty values that we filled were spelled (`[]`, `{ }`, `null`), by JSON path. */
+  blanks: z.record(z.string(), z.string()),
+  /** Of each text that we wrote as the whole file. */
+  checksums: z.array(z.string()),
+});
+
+const place = z.object({
+  host: z.string(),
+  scope: z.enum(['user', 'project']),
+  /** The host's user-wide folder, or the project's. */
+  dir: z.string(),
+});
+
+const installRecord = z.object({
+  version: z.literal(1),
+  place: place.optional(),
+  /** The groups of hooks that the user chose to go without. */
+  withoutHooks: z.array(z.string()).optional(),
+  files: z.record(z.string(), fileMemory),
+  createdFolders: z.array(z.string()),
+});
+
+export type FileMemory = z.infer<typeof fileMemory>;
+export type Place = z.infer<typeof place>;
+export type InstallRecord = z.infer<typeof installRecord>;
+
+const EMPTY_RECORD: InstallRecord = { version: 1, files: {}, createdFolders: [] };
+
+/** One record for each host and each folder that it is installed into. */
+export function recordFile(host: string, dir: string): string {
+  return statePath('installs', `${host}-${contentId([dir])}.json`);
+}
+
+export function readInstallRecord(file: string): InstallRecord {
+  return readRecord(file, installRecord) ?? EMPTY_RECORD;
+}
+
+/** Every place that sidecar is installed into, the user-wide ones first. */
+export function recordedPlaces(): Place[] {
+  return allRecords()
+    .flatMap((record) => record.place ?? [])
+    .sort((a, b) => b.scope.localeCompare(a.scope) || a.dir.localeCompare(b.dir));
+}
+
+export function allRecords(): InstallRecord[] {
+  const folder = statePath('installs');
+  return (fs.existsSync(folder) ? fs.readdirSync(folder) : [])
+    .filter((name) => name.endsWith('.json'))
+    .map((name) => readInstallRecord(statePath('installs', name)));
+}
+
+export function memoryOf(record: InstallRecord, file: string): FileMemory {
+  return record.files[file] ?? { created: false, blanks: {}, checksums: [] };
+}
+
+export async function extendInstallRecord(file: string, additions: InstallRecord): Promise<void> {
+  await updateRecord(file, installRecord, (current) => mergeRecords(current ?? EMPTY_RECORD, additions));
+}
+
+/** A record only grows, so installs that race or are killed halfway cannot make it forget. */
+export function mergeRecords(record: InstallRecord, additions: InstallRecord): InstallRecord {
+  const files = { ...record.files };
+  for (const [file, added] of Object.entries(additions.files)) {
+    const known = memoryOf(record, file);
+    files[file] = {
+      created: known.created || added.created,
+      blanks: { ...known.blanks, ...added.blanks },
+      checksums: union(known.checksums, added.checksums),
+    };
+  }
+  return {
+    ...record,
+    ...additions,
+    files,
+    createdFolders: union(record.createdFolders, additions.createdFolders),
+  };
+}
+
+function union(first: string[], second: string[]): string[] {
+  return [...new Set([...first, ...second])];
+}

@@ -1,0 +1,46 @@
+import type { Thinking } from '../core/engine.ts';
+
+// All that is known of how models differ. What a server says when it refuses a request outranks this table.
+
+interface ThinkingQuirk {
+  /** Matched against the model's id. The first match wins. */
+  models: RegExp;
+  /** Empty for a model that takes no such setting. */
+  levels: Thinking[];
+  /** It takes a number of tokens instead of a level. */
+  byBudget?: boolean;
+}
+
+export const THINKING_QUIRKS: ThinkingQuirk[] = [
+  { models: /claude-3-(haiku|5)|gpt-[34]|-chat-latest|gemini-2\.0|gemma/, levels: [] },
+  {
+    models: /claude-(3-7|\w+-4([-.][015]|-2025\d+|$))/,
+    levels: ['none', 'low', 'medium', 'high', 'xhigh'],
+    byBudget: true,
+  },
+  { models: /claude-\w+-4[-.]6/, levels: ['none', 'low', 'medium', 'high'] },
+  { models: /claude-/, levels: ['low', 'medium', 'high', 'xhigh'] },
+  { models: /gemini-2\.5-pro/, levels: ['minimal', 'low', 'medium', 'high'], byBudget: true },
+  { models: /gemini-2\.5/, levels: ['none', 'minimal', 'low', 'medium', 'high'], byBudget: true },
+  { models: /gemini-3-pro/, levels: ['low', 'high'] },
+  { models: /gemini-3-flash/, levels: ['minimal', 'low', 'medium', 'high'] },
+  { models: /gemini-4-(hydrogen|neon)/, levels: ['low', 'medium', 'high', 'xhigh'] },
+  { models: /gpt-5(-mini|-nano|-2025|$)/, levels: ['minimal', 'low', 'medium', 'high'] },
+  { models: /gpt-5\.1/, levels: ['none', 'low', 'medium', 'high'] },
+  { models: /gpt-6-astra|gpt-6\.1-sol|-codex/, levels: ['low', 'medium', 'high', 'xhigh'] },
+  { models: /gpt-[56]/, levels: ['none', 'low', 'medium', 'high', 'xhigh'] },
+  { models: /./, levels: ['low', 'medium', 'high'] },
+];
+
+/** What a request can do without, and the words with which servers refuse it. The first match wins. */
+export const REFUSALS = {
+  usage: /stream_options|include_usage/i,
+  thinking:
+    /reasoning[._ ]?effort|thinking[._ ]?(level|budget|config|type)|\beffort\b|(support|for) (thinking|reasoning)|adaptive thinking/i,
+  longAnswers: /max_(output_)?tokens/i,
+  system: /system (role|prompt|message|instruction)s? .*not|developer instruction|'system' with this model/i,
+  tools:
+    /(support|for|enable|with) (auto[- ])?(tool|function)|\b(tools?|tool.use|tool.choice|function.calling)\W+(\w+ ){0,3}(not|unsupported|requires)|parameter\W+tools/i,
+};
+
+export type Feature = keyof typeof REFUSALS;

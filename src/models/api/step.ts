@@ -1,0 +1,121 @@
+import { type FinishReason, type LanguageModelUsage, type ProviderMetadata, streamText } from 'ai';
+import { redact, redactDeep } from '../../repo/secrets/redact.ts';
+import type { EngineRequest, Message } from '../core/engine.ts';
+import type { ApiModel } from '../core/model.ts';
+import { priceUsd } from '../core/prices.ts';
+import type { Usage } from '../core/usage.ts';
+import { readOnlyTools } from '../tools/index.ts';
+import { connect } from './clients.ts';
+import { providerOptions } from './options.ts';
+import type { Feature } from './quirks.ts';
+import { fetchUnlessStalled } from './stall.ts';
+
+// The SDK would print its warnings on stdout, which belongs to our data.
+globalThis.AI_SDK_LOG_WARNINGS = false;
+
+/** Within every model's output limit. Only Anthropic's format requires one, and the SDK guesses high for unknown models. */
+const MODEST_OUTPUT_TOKENS = 4096;
+
+const PRELOAD_DELAY_MS = 250;
+
+export type Step =
+  | { type: 'finished'; text: string; finishReason: FinishReason; calledTools: boolean; messages: Message[] }
+  | { type: 'broken'; text: string; error: unknown };
+
+/** One request to the model, and the tool calls that it makes. */
+export async function runStep(
+  request: EngineRequest<ApiModel>,
+  without: ReadonlySet<Feature>,
+): Promise<Step> {
+  const { model, system, messages, signal, onEvent } = request;
+  const report = (activity: string) => onEvent({ type: 'activity', model: model.name, activity });
+  let text = '';
+  let calledTools = false;
+  let error: unknown;
+  // Loads the price list while the model thinks, rather than between its last word and the result.
+  let loading: Promise<unknown> | undefined;
+  const preload = setTimeout(() => {
+    loading = priceUsd(model, { input: 0, output: 0 });
+  }, PRELOAD_DELAY_MS);
+
+  try {
+    report('waiting for the model');
+    const stream = streamText({
+      model: await connect(model, {
+        fetch: fetchUnlessStalled(request.stallSeconds),
+        includeUsage: !without.has('usage'),
+      }),
+      system: without.has('system') ? undefined : system,
+      messages: without.has('system') ? [{ role: 'user', content: system }, ...messages] : messages,
+      tools: without.has('tools') ? undefined : (request.tools ?? readOnlyTools(request.root)),
+      maxOutputTokens: without.has('longAnswers') ? MODEST_OUTPUT_TOKENS : undefined,
+      providerOptions: providerOptions(model, without.has('thinking') ? undefined : request.thinking),
+      abortSignal: signal,
+      maxRetries: 0,
+      onError: (event) => void (error ??= event.error),
+    });
+    for await (const part of stream.fullStream) {
+      if (part.type === 'reasoning-delta') report('thinking');
+      if (part.type === 'text-delta') {
+        text += part.text;
+        report('writing');
+        onEvent({ type: 'draft', text });
+      }
+      if (part.type === 'tool-call') {
+        calledTools = true;
+        report(await redact(`${part.toolName} ${JSON.stringify(part.input)}`));
+      }
+      if (part.type === 'finish-step') {
+        onEvent({
+          type: 'usage',
+          model: model.name,
+          usage: await toUsage(model, part.usage, part.providerMetadata),
+        });
+      }
+    }
+    signal.throwIfAborted();
+    if (error !== undefined) return { type: 'broken', text, error };
+    const replies = await Promise.all((await stream.response).messages.map(redactReply));
+    return {
+      type: 'finished',
+      text,
+      finishReason: await stream.finishReason,
+      calledTools,
+      messages: replies,
+    };
+  } catch (thrown) {
+    return { type: 'broken', text, error: error ?? thrown };
+  } finally {
+    clearTimeout(preload);
+    await loading;
+  }
+}
+
+/** Only the words are touched: signatures and encrypted reasoning must go back to the provider as they came. */
+async function redactReply(message: Message): Promise<Message> {
+  if (message.role !== 'assistant' || typeof message.content === 'string') return message;
+  const parts = message.content.map(async (part) => {
+    if (part.type === 'text' || part.type === 'reasoning') return { ...part, text: await redact(part.text) };
+    return part.type === 'tool-call' ? { ...part, input: await redactDeep(part.input) } : part;
+  });
+  return { ...message, content: await Promise.all(parts) };
+}
+
+async function toUsage(
+  model: ApiModel,
+  usage: LanguageModelUsage,
+  metadata?: ProviderMetadata,
+): Promise<Usage> {
+  const { inputTokens: input = 0, outputTokens: output = 0 } = usage;
+  const { cacheReadTokens: cacheRead = 0, cacheWriteTokens: cacheWrite } = usage.inputTokenDetails;
+  const stated = usage.raw?.cost ?? (metadata?.openrouter?.usage as { cost?: unknown } | undefined)?.cost;
+  const listed = async () =>
+    input + output > 0 ? priceUsd(model, { input, cacheRead, cacheWrite, output }) : null;
+  return {
+    inputTokens: input,
+    cachedInputTokens: cacheRead,
+    outputTokens: output,
+    reasoningTokens: usage.outputTokenDetails.reasoningTokens ?? 0,
+    costUsd: typeof stated === 'number' ? stated : await listed(),
+  };
+}

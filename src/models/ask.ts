@@ -1,0 +1,45 @@
+import { redact } from '../repo/secrets/redact.ts';
+import type { EngineOutcome, EngineRequest, Message } from './core/engine.ts';
+
+/** What a task gives to each of its questions: where events go, and what ends them. */
+export type Channel = Pick<
+  EngineRequest,
+  'maxSteps' | 'deadline' | 'stallSeconds' | 'signal' | 'onEvent' | 'whyStop'
+>;
+
+export interface Question extends Omit<EngineRequest, 'messages'> {
+  prompt: string;
+  /** The `messages` of an earlier answer, to go on from there. */
+  history?: Message[];
+}
+
+export type Answer = EngineOutcome & { messages: Message[] };
+
+/** The only way to a model: what goes out and what comes back is redacted here, and tools redact their own output. */
+export async function askModel({ history = [], ...question }: Question): Promise<Answer> {
+  const { system, prompt } = await outgoing(question);
+  const messages = [...history];
+  const onEvent: EngineRequest['onEvent'] = (event) => {
+    if (event.type === 'messages') messages.push(...event.messages);
+    question.onEvent(event);
+  };
+  onEvent({ type: 'messages', model: question.model.name, messages: [{ role: 'user', content: prompt }] });
+
+  const outcome = await runEngine({ ...question, system, messages: [...messages], onEvent });
+  const text = await redact(outcome.text);
+  return outcome.type === 'answered'
+    ? { ...outcome, text, messages }
+    : { ...outcome, text, reason: await redact(outcome.reason), messages };
+}
+
+/** A question's text exactly as it is sent. */
+export async function outgoing(
+  question: Pick<Question, 'system' | 'prompt'>,
+): Promise<Pick<Question, 'system' | 'prompt'>> {
+  return { system: await redact(question.system), prompt: await redact(question.prompt) };
+}
+
+async function runEngine({ model, ...request }: EngineRequest): Promise<EngineOutcome> {
+  if (model.kind === 'cli') return (await import('./agent-cli/engine.ts')).cliEngine({ ...request, model });
+  return (await import('./api/engine.ts')).apiEngine({ ...request, model });
+}

@@ -1,0 +1,52 @@
+import type { Model } from '../core/model.ts';
+import { keyVariableInUse } from '../core/providers.ts';
+import type { CallingAgent } from './caller.ts';
+
+/** Where a usable model comes from, in order of preference. */
+const SOURCES = ['alias', 'key', 'server', 'cli'] as const;
+
+export interface Candidate {
+  /** What the user would type. */
+  name: string;
+  model: Model;
+  source: (typeof SOURCES)[number];
+}
+
+/** Best first. A model misses what its relatives miss, so any other vendor comes before the calling agent's. */
+export function rank(candidates: Candidate[], caller: CallingAgent | undefined): Candidate[] {
+  return candidates.toSorted(
+    (a, b) =>
+      Number(isRelated(a, caller)) - Number(isRelated(b, caller)) ||
+      SOURCES.indexOf(a.source) - SOURCES.indexOf(b.source),
+  );
+}
+
+/** Whether a local server, if one ran, would be ranked above this candidate. */
+export function yieldsToServer(candidate: Candidate, caller: CallingAgent | undefined): boolean {
+  return isRelated(candidate, caller) || SOURCES.indexOf(candidate.source) >= SOURCES.indexOf('server');
+}
+
+/** Why the best candidate is the best, to follow "because". */
+export function whyChosen(best: Candidate, caller: CallingAgent | undefined): string {
+  const found = whyFound(best);
+  if (!caller) return found;
+  return isRelated(best, caller)
+    ? `${found}, and nothing from another vendor than ${caller.label}'s is usable`
+    : `${found}, and it is not from ${caller.label}'s vendor`;
+}
+
+export function whyUsable(model: Model): string {
+  if (model.kind === 'cli') return `the ${model.agent} CLI is installed`;
+  const variable = keyVariableInUse(model.provider);
+  return variable ? `${variable} is set` : `the ${model.provider.name} server needs no key`;
+}
+
+function whyFound({ source, model }: Candidate): string {
+  if (source === 'alias') return 'it is an alias in your config';
+  if (source === 'server' && model.kind === 'api') return `the ${model.provider.name} server is running`;
+  return whyUsable(model);
+}
+
+function isRelated({ model }: Candidate, caller: CallingAgent | undefined): boolean {
+  return caller?.ownModels.test(model.name) ?? false;
+}

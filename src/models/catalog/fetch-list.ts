@@ -1,0 +1,75 @@
+import * as z from 'zod';
+import { UsageError } from '../../base/errors.ts';
+import { parseJson } from '../../base/files/records.ts';
+import { httpFetch } from '../core/http.ts';
+import { type Provider, providerKey } from '../core/providers.ts';
+import { LIST_FORMATS, type ListPage } from './list-formats.ts';
+import { storeIds } from './store.ts';
+
+export type Listing = { outcome: 'listed'; ids: string[] } | Failure;
+
+interface Failure {
+  /** `refused` is about the key; `failed` says nothing about it. */
+  outcome: 'refused' | 'failed';
+  problem: string;
+}
+
+const TIMEOUT_MS = 10_000;
+/** Ids reach prompts and terminals, so one with spaces or control characters is dropped. */
+const MODEL_ID = /^[!-~]{1,200}$/;
+
+const systemError = z.object({ cause: z.object({ code: z.string() }) });
+
+/** Asks a provider which models it has, and stores the answer. A request that fails is an outcome, not an error. */
+export async function fetchList(
+  provider: Provider,
+  { key = providerKey(provider), timeoutMs = TIMEOUT_MS } = {},
+): Promise<Listing> {
+  const { headers, keyPath, page: pageSchema, query } = LIST_FORMATS[provider.type];
+  const signal = AbortSignal.timeout(timeoutMs);
+  // A redirect would carry the key's header to another server.
+  const get = (path: string) =>
+    httpFetch(`${provider.baseUrl}/${path}`, { headers: headers(key), signal, redirect: 'manual' });
+
+  try {
+    const keyAnswer = key && keyPath ? await get(keyPath) : undefined;
+    await keyAnswer?.body?.cancel();
+    // A proxy may pass on the list alone.
+    if (keyAnswer && !keyAnswer.ok && keyAnswer.status !== 404) return httpFailure(provider, keyAnswer);
+
+    const ids: string[] = [];
+    for (let next: ListPage['next'] = {}; next;) {
+      const search = new URLSearchParams({ ...query, ...next }).toString();
+      const response = await get(search ? `models?${search}` : 'models');
+      const page: ListPage | undefined = pageSchema.safeParse(parseJson(await response.text())).data;
+      if (!response.ok) return httpFailure(provider, response);
+      if (!page) return failed(provider, 'did not answer with a list of models');
+      ids.push(...page.ids.filter((id) => MODEL_ID.test(id)));
+      next = page.next;
+    }
+    storeIds(provider, ids);
+    return { outcome: 'listed', ids };
+  } catch (error) {
+    if (signal.aborted) return failed(provider, 'did not answer in time');
+    // Only the code: the message of a failed request can quote its headers.
+    const code = systemError.safeParse(error).data?.cause.code;
+    return failed(provider, code ? `could not be reached (${code})` : 'could not be reached');
+  }
+}
+
+/** For a caller that cannot go on without the list. */
+export function listingError({ outcome, problem }: Failure): Error {
+  return outcome === 'refused'
+    ? new UsageError(`${problem} Run \`sidecar setup\` to store another.`)
+    : new Error(`${problem} Check its address and the network, then try again.`);
+}
+
+function httpFailure(provider: Provider, { status }: Response): Failure {
+  return LIST_FORMATS[provider.type].refusals.includes(status)
+    ? { outcome: 'refused', problem: `${provider.name} refused the key (HTTP ${status}).` }
+    : failed(provider, `answered with HTTP ${status}`);
+}
+
+function failed({ name }: Provider, what: string): Failure {
+  return { outcome: 'failed', problem: `${name} ${what}.` };
+}

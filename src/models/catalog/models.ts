@@ -1,0 +1,114 @@
+import { keysFile } from '../../base/config/keys.ts';
+import { configFile } from '../../base/config/paths.ts';
+import type { Config } from '../../base/config/schema.ts';
+import { unlessMisused, UsageError } from '../../base/errors.ts';
+import type { Model } from '../core/model.ts';
+import { callingAgent } from './caller.ts';
+import { type Candidate, rank, whyChosen, yieldsToServer } from './choose.ts';
+import { localModelNames, probeLocalServers } from './local-servers.ts';
+import { missingRemedy, reach } from './reach.ts';
+import { aliasNames, routesOf } from './routes.ts';
+
+export interface UsableModel {
+  alias: string;
+  model: string;
+}
+
+export interface DefaultChoice {
+  name: string;
+  /** To follow "because". */
+  reason: string;
+}
+
+/** Resolves a name, or the default when none is given, to a model that has its key or its program. */
+export function resolveModel(config: Config, requested?: string): Model {
+  const name = requested?.trim() || defaultModelName(config);
+  if (!name) throw new UsageError(noModelMessage());
+  const routes = routesOf(config, name);
+  for (const route of routes) {
+    const model = reach(route);
+    if (model) return model;
+  }
+  throw new UsageError(`The model "${name}" ${missingRemedy(routes)}`);
+}
+
+/** Like `resolveModel`, for callers that carry on without one. */
+export function findModel(config: Config, requested?: string): Model | undefined {
+  return unlessMisused(() => resolveModel(config, requested));
+}
+
+export function defaultModelName(config: Config): string | undefined {
+  return chooseDefault(config)?.name;
+}
+
+export function chooseDefault(config: Config): DefaultChoice | undefined {
+  if (config.default) return { name: config.default, reason: 'your config names it' };
+  const [best] = candidates(config);
+  return best && { name: best.name, reason: whyChosen(best, callingAgent()) };
+}
+
+/** A sentence on which model is the default and why or, where none is usable, on what to do. */
+export function describeDefault(config: Config): string {
+  const choice = chooseDefault(config);
+  if (!choice) return noModelMessage();
+  return whyNoDefault(config) ?? `The default is ${choice.name}, because ${choice.reason}.`;
+}
+
+/** Undefined while the default is usable. */
+export function whyNoDefault(config: Config): string | undefined {
+  try {
+    resolveModel(config);
+    return undefined;
+  } catch (error) {
+    if (error instanceof UsageError) return error.message;
+    throw error;
+  }
+}
+
+/** The default first, then the others in order of preference. */
+export function usableModels(config: Config): UsableModel[] {
+  const configured = config.default ? candidateFor(config, config.default) : [];
+  const others = candidates(config).filter(({ name }) => name !== config.default);
+  return [...configured, ...others].map(({ name, model }) => ({ alias: name, model: model.name }));
+}
+
+/**
+ * The functions above know of local servers only what the last probe found. This probes again where it could change
+ * their answer: a server could become the default, or one that they list could have stopped.
+ */
+export async function noticeLocalServers(config: Config): Promise<void> {
+  const couldBeDefault = () => {
+    const [best] = candidates(config);
+    return !best || yieldsToServer(best, callingAgent());
+  };
+  if (localModelNames(config).length > 0 || (!config.default && couldBeDefault()))
+    await probeLocalServers(config);
+}
+
+function noModelMessage(): string {
+  return `No model is usable. Run \`sidecar setup\`, or set OPENROUTER_API_KEY, GEMINI_API_KEY, OPENAI_API_KEY or ANTHROPIC_API_KEY (in the environment or in ${keysFile()}), or install the Codex or Gemini CLI, or start Ollama or LM Studio, or name your own server's model as "default" in ${configFile()}.`;
+}
+
+function candidates(config: Config): Candidate[] {
+  const names = [...aliasNames(config), ...localModelNames(config)];
+  return rank(
+    names.flatMap((name) => candidateFor(config, name)),
+    callingAgent(),
+  );
+}
+
+function candidateFor(config: Config, name: string): Candidate[] {
+  const model = findModel(config, name);
+  if (!model) return [];
+  return [{ name, model, source: Object.hasOwn(config.aliases, name) ? 'alias' : sourceOf(model) }];
+}
+
+function sourceOf(model: Model): Candidate['source'] {
+  if (model.kind === 'cli') return 'cli';
+  return model.provider.keyVariables.length > 0 ? 'key' : 'server';
+}
+
+/** An agent file's `model` is a preference: it was written for whoever has that model. */
+export function ifUsable(config: Config, model: string | undefined): string | undefined {
+  return model && findModel(config, model) ? model : undefined;
+}

@@ -1,0 +1,37 @@
+import { keysFile } from '../../base/config/keys.ts';
+import { type AgentName, AGENTS, findAgent } from '../core/agent-clis.ts';
+import type { Model } from '../core/model.ts';
+import { isUsable, type Provider } from '../core/providers.ts';
+import type { Route } from './routes.ts';
+
+const NPM_PACKAGES: Record<AgentName, string> = {
+  codex: '@openai/codex',
+  gemini: '@google/gemini-cli',
+  claude: '@anthropic-ai/claude-code',
+  opencode: 'opencode-ai',
+};
+
+/** The model at the end of a route, if the user has its key or its program. */
+export function reach(route: Route): Model | undefined {
+  if (route.kind === 'api') return isUsable(route.provider) ? route : undefined;
+  const program = findAgent(route.agent);
+  return program ? { ...route, program } : undefined;
+}
+
+/** What would open any of these routes, to follow the model's name. */
+export function missingRemedy(routes: Route[]): string {
+  const providers = routes.flatMap((route) => (route.kind === 'api' ? [route.provider] : []));
+  const installs = routes.flatMap((route) => (route.kind === 'cli' ? [installation(route.agent)] : []));
+  return providers.length === 0
+    ? `needs an agent CLI that is not on the PATH. Install ${installs.join(' or ')}.`
+    : `needs a key. ${[keyRemedy(providers), ...installs].join(', or install ')}.`;
+}
+
+export function keyRemedy(providers: Provider[]): string {
+  const variables = providers.flatMap(({ keyVariables }) => keyVariables.slice(0, 1));
+  return `Set ${variables.join(' or ')} in the environment or in ${keysFile()}`;
+}
+
+function installation(agent: AgentName): string {
+  return `${AGENTS[agent].label} (\`npm install -g ${NPM_PACKAGES[agent]}\`) and sign in to it`;
+}

@@ -1,0 +1,33 @@
+import * as z from 'zod';
+import { git } from '../../repo/git/run.ts';
+import { defineTool } from './define.ts';
+import { requireRepository } from './history.ts';
+import { page, PAGE_INPUT, rangeOf, redactedLines } from './page.ts';
+import { resolveInside } from './paths.ts';
+import { readProjectText } from './project-text.ts';
+
+const ENTRY =
+  /^(?<id>[\da-f]{8})[\da-f]+ \d+ \d+.*\nauthor (?<author>.*)\n.*\nauthor-time (?<seconds>\d+)$/gm;
+
+export const gitBlame = defineTool({
+  description: 'Show the lines of a file, each with the commit, date and author that last changed it.',
+  input: z.object({ path: z.string().describe('Relative to the project.'), ...PAGE_INPUT }),
+  async run(input, { root, signal }) {
+    await requireRepository(root);
+    // The text comes from the whole file, redacted: git would print only the range, which may lie inside a key.
+    const lines = await redactedLines(readProjectText(root, input.path));
+    if (lines.length === 0) return 'The file is empty.';
+
+    const { first, last } = rangeOf(input, lines.length);
+    const args = ['blame', '--line-porcelain', `-L${first},${last}`, '--', resolveInside(root, input.path)];
+    const entries = [...(await git(root, args, { signal })).matchAll(ENTRY)];
+    const origins = await redactedLines(entries.map(describeOrigin).join('\n'));
+    return page(lines, input, (number) => `${origins[number - first] ?? ''}\t${number}\t`);
+  },
+});
+
+function describeOrigin({ groups: { id = '', author = '', seconds = '' } = {} }: RegExpExecArray): string {
+  if (/^0+$/.test(id)) return 'not committed';
+  const date = new Date(Number(seconds) * 1000).toISOString().slice(0, 10);
+  return `${id} ${date} ${author}`;
+}

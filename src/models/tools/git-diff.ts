@@ -1,0 +1,68 @@
+import * as z from 'zod';
+import { UsageError } from '../../base/errors.ts';
+import { count } from '../../base/text/plain.ts';
+import { MAX_FILE_BYTES } from '../../repo/git/limits.ts';
+import type { Repository } from '../../repo/git/repository.ts';
+import { git, splitOutput, streamGit } from '../../repo/git/run.ts';
+import { isSecretFile } from '../../repo/secrets/files.ts';
+import { defineTool, type ToolContext } from './define.ts';
+import { requireCommit, requireRepository } from './history.ts';
+import { page, PAGE_INPUT, redactedLines } from './page.ts';
+import { literalPathspec, resolveInside } from './paths.ts';
+
+const INPUT = z.object({
+  base: z.string().optional().describe('The commit or branch to compare with. Default: HEAD.'),
+  commit: z
+    .string()
+    .optional()
+    .describe('Show what this commit changed; with base, all changes from base to it.'),
+  staged: z.boolean().optional().describe('Compare the staged files rather than the working tree.'),
+  path: z.string().optional().describe('Only this file or folder.'),
+  ...PAGE_INPUT,
+});
+
+/** After its line numbers, a hunk header quotes an earlier line of the file, which may be the end of a key. */
+const HUNK_QUOTE = /(?<=^@@ [-+\d, ]+ @@).+/gm;
+
+export const gitDiff = defineTool({
+  description:
+    'Show changes as a unified diff: by default the uncommitted ones. Untracked files are not included.',
+  input: INPUT,
+  async run(input, context) {
+    const { root, signal } = context;
+    const command = [...(await comparison(await requireRepository(root), input)), '--relative'];
+    const scope = ['--', literalPathspec(resolveInside(root, input.path))];
+
+    const names = await git(root, [...command, '--name-only', '--no-renames', '-z', ...scope], { signal });
+    const hidden = splitOutput(names, '\0').filter(isSecretFile);
+    const exclusions = hidden.map((file) => `:(exclude,literal)${file}`);
+    const patch = await readPatch(context, [...command, ...scope, ...exclusions]);
+
+    const lines = await redactedLines(patch.replace(HUNK_QUOTE, ''));
+    if (hidden.length > 0) lines.push(`[Left out: ${count(hidden.length, 'file')} that may hold secrets.]`);
+    return lines.length === 0 ? 'No changes.' : page(lines, input);
+  },
+});
+
+async function comparison(
+  repo: Repository,
+  { base, commit, staged }: z.infer<typeof INPUT>,
+): Promise<string[]> {
+  const from = base && (await requireCommit(repo, base));
+  if (!commit) return ['diff', ...(staged ? ['--cached'] : []), from || (repo.head ?? repo.emptyTree)];
+  const to = await requireCommit(repo, commit);
+  return from ? ['diff', from, to] : ['show', '--format=', '--no-notes', '-m', '--first-parent', to];
+}
+
+async function readPatch({ root, signal }: ToolContext, args: string[]): Promise<string> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  const keep = (chunk: Buffer) => {
+    size += chunk.length;
+    if (size <= MAX_FILE_BYTES) chunks.push(chunk);
+  };
+  await streamGit(root, args, keep, { signal });
+  if (size > MAX_FILE_BYTES)
+    throw new UsageError(`The diff is too large (${size} bytes). Narrow it with path.`);
+  return Buffer.concat(chunks).toString();
+}

@@ -1,0 +1,24 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { UsageError } from '../../base/errors.ts';
+import { decodeText } from '../../base/files/text.ts';
+import { MAX_FILE_BYTES } from '../../repo/git/limits.ts';
+import { resolveInside } from './paths.ts';
+
+/** As far as git looks for a NUL to call a file binary. */
+const SNIFF_LENGTH = 8000;
+
+/** The text of a file that the model may see, not yet redacted. Throws with the reason for any other path. */
+export function readProjectText(root: string, requested: string): string {
+  const file = path.join(root, resolveInside(root, requested));
+  const stats = fs.statSync(file, { throwIfNoEntry: false });
+  if (!stats) throw new UsageError(`${requested} does not exist. Use list_files to find a path.`);
+  if (stats.isDirectory()) throw new UsageError(`${requested} is a folder. Use list_files.`);
+  // Reading a FIFO or a device may never end.
+  if (!stats.isFile()) throw new UsageError(`${requested} is not a regular file.`);
+  if (stats.size > MAX_FILE_BYTES) throw new UsageError(`${requested} is too large (${stats.size} bytes).`);
+
+  const { text } = decodeText(fs.readFileSync(file));
+  if (text.slice(0, SNIFF_LENGTH).includes('\0')) throw new UsageError(`${requested} is a binary file.`);
+  return text;
+}

@@ -1,0 +1,55 @@
+import { decodeText } from '../../base/files/text.ts';
+import { MAX_FILE_BYTES, MAX_OUTPUT_BYTES } from './limits.ts';
+import { gitBytes, type GitOptions, splitOutput } from './run.ts';
+
+export type Content = { kind: 'text'; text: string } | { kind: 'binary' | 'too-large' };
+
+const SAMPLE_LENGTH = 8000;
+const MAX_NOISE_SHARE = 0.05;
+const NOISE = /[^\P{Cc}\s]|\uFFFD/gu;
+
+/** Yields the blobs that the repository has, a few at a time so that memory stays bounded. */
+export async function* readBlobs(
+  cwd: string,
+  ids: string[],
+  env: GitOptions['env'],
+): AsyncGenerator<[id: string, content: Content]> {
+  const catFile = (mode: string, wanted: string[]) =>
+    gitBytes(cwd, ['cat-file', mode], { env, input: `${wanted.join('\n')}\n` });
+
+  const batches: { ids: string[]; size: number }[] = [];
+  for (const header of splitOutput((await catFile('--batch-check', [...new Set(ids)])).toString())) {
+    const { id, type, size } = parseHeader(header);
+    if (type !== 'blob') continue;
+    const batch = batches.at(-1);
+    if (size > MAX_FILE_BYTES) yield [id, { kind: 'too-large' }];
+    else if (!batch || batch.size + size > MAX_OUTPUT_BYTES) batches.push({ ids: [id], size });
+    else {
+      batch.ids.push(id);
+      batch.size += size;
+    }
+  }
+
+  for (const batch of batches) {
+    const output = await catFile('--batch', batch.ids);
+    for (let offset = 0; offset < output.length;) {
+      const start = output.indexOf('\n', offset) + 1;
+      const { id, size } = parseHeader(output.toString('utf8', offset, start - 1));
+      yield [id, contentOf(output.subarray(start, start + size))];
+      offset = start + size + 1;
+    }
+  }
+}
+
+/** Git takes any zero byte for binary. UTF-16 is full of them, and a stray one does not make source unreadable. */
+export function contentOf(bytes: Buffer): Content {
+  const sample = decodeText(bytes.subarray(0, SAMPLE_LENGTH)).text;
+  const noise = sample.match(NOISE)?.length ?? 0;
+  if (bytes.includes(0) && noise > sample.length * MAX_NOISE_SHARE) return { kind: 'binary' };
+  return { kind: 'text', text: decodeText(bytes).text };
+}
+
+function parseHeader(header: string): { id: string; type: string; size: number } {
+  const [id = '', type = '', size] = header.split(' ');
+  return { id, type, size: Number(size) };
+}

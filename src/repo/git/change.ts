@@ -1,0 +1,61 @@
+import { contentId } from '../../base/text/hash.ts';
+
+/** A set of edits, as plain data: what a review reads and what the secret scan looks through. */
+export interface Change {
+  /** The top folder of the work tree that holds the change. */
+  root: string;
+  /** Where its objects are: `git --git-dir` can put them anywhere. */
+  gitDir?: string;
+  /** For people: "staged changes", "3 outgoing commits". */
+  label: string;
+  files: FileChange[];
+}
+
+export interface FileChange {
+  /** Relative to the root, with forward slashes. */
+  path: string;
+  renamedFrom?: string;
+  status: 'added' | 'modified' | 'deleted';
+  /** Only `text` has hunks. A `too-large` file was not read, so nothing is known about its lines. */
+  kind: 'text' | 'binary' | 'symlink' | 'submodule' | 'too-large';
+  /** Set when the change spans commits that are looked at one by one; a path may then appear several times. */
+  commit?: string;
+  /** The object id of the new version. The repository has that object only once the version is staged. */
+  blob?: string;
+  /** The new version of a file that a command has yet to write. */
+  futureText?: string;
+  hunks: Hunk[];
+}
+
+export interface Hunk {
+  lines: DiffLine[];
+}
+
+export interface DiffLine {
+  type: 'added' | 'removed' | 'context';
+  /** The line's number in the new version; for a removed line, the number of the line that now follows it. */
+  line: number;
+  text: string;
+}
+
+/** A whole text, as if all of it were new. */
+export function addedText(path: string, content: string): FileChange {
+  const lines = content
+    .replace(/\r?\n$/, '')
+    .split(/\r?\n/)
+    .map((text, index): DiffLine => ({ type: 'added', line: index + 1, text }));
+  return { path, status: 'added', kind: 'text', hunks: content ? [{ lines }] : [] };
+}
+
+export function changedLines(file: FileChange): DiffLine[] {
+  return file.hunks.flatMap((hunk) => hunk.lines.filter((line) => line.type !== 'context'));
+}
+
+/** The same edit to the same file has the same id whether it is unstaged, staged or committed. */
+export function fileChangeId(file: FileChange): string {
+  return contentId([file.path, ...changedLines(file).flatMap(({ type, text }) => [type, text])]);
+}
+
+export function changeId(change: Change): string {
+  return contentId([...new Set(change.files.map(fileChangeId))].sort());
+}

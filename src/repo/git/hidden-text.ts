@@ -1,0 +1,47 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { withTemporaryDir } from '../../base/files/temporary.ts';
+import { type Content, readBlobs } from './blobs.ts';
+import type { FileChange } from './change.ts';
+import { readComparisons } from './patch.ts';
+import type { Repository } from './repository.ts';
+
+/**
+ * Takes a second look at files that git called binary, and corrects their kind and hunks in place.
+ * Git also says that of UTF-16, of very large files and of whatever `.gitattributes` marks `-diff`.
+ */
+export async function revealText(
+  repo: Repository,
+  binaries: { file: FileChange; oldBlob?: string }[],
+): Promise<void> {
+  if (binaries.length === 0) return;
+  await withTemporaryDir(async (dir) => {
+    const ids = binaries.flatMap(({ file, oldBlob }) => [file.blob ?? [], oldBlob ?? []].flat());
+    const kinds = new Map<string | undefined, Content['kind']>();
+    for await (const [id, content] of readBlobs(repo.root, ids, repo.env)) {
+      kinds.set(id, content.kind);
+      if (content.kind === 'text') fs.writeFileSync(path.join(dir, id), content.text);
+    }
+
+    for (const { file, oldBlob } of binaries) file.kind = kinds.get(file.blob ?? oldBlob) ?? 'binary';
+    const texts = binaries.filter(({ file }) => file.kind === 'text');
+    if (texts.length === 0) return;
+
+    // The decoded versions go into two folders, where no attributes apply and one process compares them all.
+    const place = (side: string, index: number, blob: string | undefined) => {
+      const target = path.join(dir, side, String(index));
+      fs.mkdirSync(path.dirname(target), { recursive: true });
+      if (blob && kinds.get(blob) === 'text') fs.copyFileSync(path.join(dir, blob), target);
+      else fs.writeFileSync(target, '');
+    };
+    for (const [index, { file, oldBlob }] of texts.entries()) {
+      place('old', index, oldBlob);
+      place('new', index, file.blob);
+    }
+    const args = ['--no-index', '--no-renames', '--text', 'old', 'new'];
+    const [comparison] = await readComparisons(dir, ['diff', ...args], { okCodes: [1] });
+    for (const [index, { file }] of texts.entries()) {
+      Object.assign(file, comparison?.patches.get(`old/${index} new/${index}`));
+    }
+  });
+}

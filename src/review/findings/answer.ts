@@ -1,0 +1,76 @@
+import * as z from 'zod';
+import { isJsonObject } from '../../base/files/json.ts';
+import { jsonObjectsWith } from './json-objects.ts';
+import { SEVERITIES } from './severity.ts';
+
+const OTHER_SEVERITIES = new Map([
+  ['blocker', 'critical'],
+  ['major', 'high'],
+  ['error', 'high'],
+  ['moderate', 'medium'],
+  ['warning', 'medium'],
+  ['minor', 'low'],
+  ['info', 'low'],
+  ['nit', 'low'],
+]);
+
+const DECLINES =
+  /\b(can ?not|can['’]t|could ?n[o'’]t|unable to|not able to|won['’]t|did ?n[o'’]t) (review|analy[sz]e|help|assist|comply|(see|access) (the|any))\b|\bno review was\b/i;
+
+const prose = z
+  .string()
+  .nullish()
+  .transform((text) => text ?? '');
+
+export const claimSchema = z.object({
+  severity: z
+    .string()
+    .trim()
+    .toLowerCase()
+    .transform((word) => OTHER_SEVERITIES.get(word) ?? word)
+    .pipe(z.enum(SEVERITIES)),
+  file: z.string(),
+  line: z.coerce.number().int().min(1).catch(1),
+  title: z.string().trim().min(1),
+  evidence: prose,
+  scenario: prose,
+  fix: prose,
+});
+
+const answerSchema = z.object({ findings: z.array(z.unknown()), error: z.unknown().optional() });
+
+/** A finding as a model states it, before anything has been checked. */
+export type Claim = z.infer<typeof claimSchema>;
+
+export interface ParsedAnswer {
+  /** Those that could be read, even if others could not. */
+  claims: Claim[];
+  /** How many it tried to state. */
+  stated: number;
+  /** Why this is not a whole, valid review. */
+  problem?: string;
+}
+
+/** Reads every object in the text, so that an empty example after the real answer cannot pass for a clean review. */
+export function parseAnswer(text: string): ParsedAnswer {
+  const objects = jsonObjectsWith('findings', text);
+  const answers = objects.map(({ value }) => answerSchema.safeParse(value).data);
+  const results = answers
+    .flatMap((answer) => answer?.findings ?? [])
+    .map((finding) => claimSchema.safeParse(withScenario(finding)));
+  const claims = results.flatMap(({ data }) => data ?? []);
+  const issue = results.find(({ error }) => error)?.error?.issues[0];
+  const parsed = (problem?: string) => ({ claims, stated: results.length, problem });
+
+  if (objects.length === 0) return parsed('it holds no JSON object with "findings"');
+  if (objects.some(({ isValid }) => !isValid)) return parsed('its JSON does not parse');
+  if (answers.includes(undefined)) return parsed('"findings" is not a list');
+  if (issue) return parsed(`a finding's "${issue.path.join('.')}" is wrong (${issue.message})`);
+  const declines = claims.length === 0 && (DECLINES.test(text) || answers.some((answer) => answer?.error));
+  return parsed(declines ? 'it says that the work was not reviewed' : undefined);
+}
+
+/** The name that models most often use instead. */
+function withScenario(finding: unknown): unknown {
+  return isJsonObject(finding) ? { scenario: finding.description, ...finding } : finding;
+}

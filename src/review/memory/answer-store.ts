@@ -1,0 +1,21 @@
+import * as z from 'zod';
+import { statePath } from '../../base/config/paths.ts';
+import { readRecord, writeRecord } from '../../base/files/records.ts';
+import { contentId } from '../../base/text/hash.ts';
+
+// Whole, valid answers by the content of their question, so that the same question is paid for once.
+
+const storedSchema = z.object({ version: z.literal(1), answer: z.string() });
+
+export function storedAnswer(question: string[]): string | undefined {
+  return readRecord(fileFor(question), storedSchema)?.answer;
+}
+
+export function storeAnswer(question: string[], answer: string): void {
+  const record = { version: 1, answer };
+  writeRecord(fileFor(question), record);
+}
+
+function fileFor(question: string[]): string {
+  return statePath('answers', `${contentId(question, 32)}.json`);
+}

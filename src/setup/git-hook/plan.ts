@@ -1,0 +1,93 @@
+import { isUtf8 } from 'node:buffer';
+import fs from 'node:fs';
+import path from 'node:path';
+import { UsageError } from '../../base/errors.ts';
+import { readBytes } from '../../base/files/text.ts';
+import type { Launch } from '../../hosts/kit/launch.ts';
+import type { HookFolders } from './folder.ts';
+import {
+  isShellScript,
+  KEPT_HOOK,
+  ownLines,
+  PORTABLE_LINE,
+  readsOwnName,
+  withoutReview,
+  withReview,
+  WRAPPER,
+} from './script.ts';
+
+export type HookStep =
+  | { type: 'move'; file: string; to: string }
+  /** An undefined text stands for no file. */
+  | { type: 'write'; file: string; before: string | undefined; after: string | undefined };
+
+/** A shell script gains one line, and so keeps its name and folder. Any other hook moves aside and is called. */
+export function planHookInstall({ own, active }: HookFolders, launch: Launch): HookStep[] {
+  if (active !== own)
+    throw refusal(
+      `Git takes this repository's hooks from ${active}, which may be shared or generated`,
+      active,
+    );
+  const { file, kept } = hookFiles(own);
+  const create: HookStep = { type: 'write', file, before: undefined, after: withReview(WRAPPER, launch) };
+  if (!exists(file)) return [create];
+
+  const script = editableText(file);
+  if (script !== undefined && isShellScript(script) && (isExecutable(file) || ownLines(script)))
+    return rewrite(file, script, withReview(script, launch));
+
+  if (exists(kept))
+    throw new UsageError(`${kept} is left from an earlier install. Remove or rename it, then try again.`);
+  if (isExecutable(file) && readsOwnName(fs.readFileSync(file, 'utf8')))
+    throw refusal(`${file} goes by its own name, so it cannot be moved aside`, own);
+  return [{ type: 'move', file, to: kept }, create];
+}
+
+export function planHookUninstall({ own }: HookFolders): HookStep[] {
+  const { file, kept } = hookFiles(own);
+  const restore: HookStep[] = exists(kept) ? [{ type: 'move', file: kept, to: file }] : [];
+  if (!exists(file)) return restore;
+
+  const script = editableText(file);
+  if (script === undefined) return [];
+  const rest = withoutReview(script);
+  // A wrapper that the user has added to is theirs now, and goes on calling the hook that it replaced.
+  if (rest !== WRAPPER) return rewrite(file, script, rest);
+  return [{ type: 'write', file, before: script, after: undefined }, ...restore];
+}
+
+function hookFiles(folder: string): { file: string; kept: string } {
+  return { file: path.join(folder, 'pre-commit'), kept: path.join(folder, KEPT_HOOK) };
+}
+
+function rewrite(file: string, before: string, after: string): HookStep[] {
+  return before === after ? [] : [{ type: 'write', file, before, after }];
+}
+
+function refusal(cause: string, folder: string): UsageError {
+  // Husky writes `.husky/_` anew on each install, and runs the user's scripts from the folder above.
+  const { file } = hookFiles(path.basename(folder) === '_' ? path.dirname(folder) : folder);
+  return new UsageError(
+    `${cause}. Nothing was changed. Have ${file} run this shell line first:\n\n  ${PORTABLE_LINE}`,
+  );
+}
+
+/** Not through a link, which often leads to a committed file. */
+function editableText(file: string): string | undefined {
+  const bytes = fs.lstatSync(file).isFile() ? readBytes(file) : undefined;
+  return bytes && isUtf8(bytes) ? bytes.toString() : undefined;
+}
+
+/** A link counts even when it leads nowhere. */
+function exists(file: string): boolean {
+  return fs.lstatSync(file, { throwIfNoEntry: false }) !== undefined;
+}
+
+function isExecutable(file: string): boolean {
+  try {
+    fs.accessSync(file, fs.constants.X_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,59 @@
+// The text of a pre-commit hook. Each line of ours ends in the marker, so that it can be taken out alone.
+import { type Launch, launchVariables, MARKER, shellQuote } from '../../hosts/kit/launch.ts';
+
+export const KEPT_HOOK = 'pre-commit.before-sidecar';
+
+/** Node exits 1 when it crashes, so findings have a code of their own, and no other stops the commit. */
+const STOP_ON_FINDINGS = '|| [ $? -ne 42 ] || exit 1';
+
+/** For a hook that is shared with other people, so it names no path on this machine. */
+export const PORTABLE_LINE = `! command -v sidecar >/dev/null || sidecar review --staged --kind security --hook ${STOP_ON_FINDINGS}`;
+
+const CHAIN_LINE = `kept="$(dirname "$0")/${KEPT_HOOK}"; [ ! -x "$kept" ] || "$kept" "$@" || exit # ${MARKER}\n`;
+
+/** The hook that we write where there is no shell script to join, less the line that reviews. */
+export const WRAPPER = `#!/bin/sh\n${CHAIN_LINE}`;
+
+const SHELL_SHEBANG = /^#![ \t]*\S*\/(env[ \t]+(-S[ \t]+)?)?(ba|da|k|z)?sh([ \t][^\r\n]*)?\n/;
+const READS_OWN_NAME =
+  /basename\W{1,8}(0|__file__|__filename|program_name|bash_source|(sys|process)\.argv)|\$\{0##/i;
+
+/** Straight after the shebang, where no `exit` or `exec` can come before it. */
+export function withReview(script: string, launch: Launch): string {
+  return withoutReview(script).replace('\n', () => `\n${reviewLine(launch)}`);
+}
+
+export function withoutReview(script: string): string {
+  return linesOf(script)
+    .filter((line) => !isOurs(line) || line === CHAIN_LINE)
+    .join('');
+}
+
+export function ownLines(script: string): string {
+  return linesOf(script).filter(isOurs).join('');
+}
+
+export function isShellScript(script: string): boolean {
+  return SHELL_SHEBANG.test(script);
+}
+
+/** Hook managers often serve every hook with one program, which would do nothing under another name. */
+export function readsOwnName(script: string): boolean {
+  return READS_OWN_NAME.test(script);
+}
+
+function reviewLine(launch: Launch): string {
+  const variables = Object.entries(launchVariables(launch)).map(
+    ([name, value]) => `${name}=${shellQuote(value)}`,
+  );
+  const script = '"$SIDECAR_ROOT/hooks/pre-commit.sh"';
+  return `(${variables.join(' ')}; [ ! -r ${script} ] || . ${script}) ${STOP_ON_FINDINGS} # ${MARKER}\n`;
+}
+
+function linesOf(script: string): string[] {
+  return script.split(/(?<=\n)/);
+}
+
+function isOurs(line: string): boolean {
+  return line.trimEnd().endsWith(`# ${MARKER}`);
+}

@@ -1,0 +1,80 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import { editFile, linkTarget } from '../../base/files/edit.ts';
+import {
+  allRecords,
+  extendInstallRecord,
+  memoryOf,
+  mergeRecords,
+  type InstallRecord,
+} from '../../hosts/kit/record.ts';
+import { missingFolders, removeEmptyFolders } from './folders.ts';
+import { isIn } from './managed-files.ts';
+import { changesFile, type Plan } from './plan.ts';
+
+/** The record is written first and removed last: however far this gets, running either action again finishes. */
+export async function applyPlan(plan: Plan): Promise<void> {
+  if (plan.request.action === 'install') {
+    await remember(plan);
+    await editFiles(plan);
+    removeEmptyFolders([...skillFolders(plan), ...vacatedFolders(plan)]);
+  } else {
+    await editFiles(plan);
+    fs.rmSync(plan.recordFile, { force: true });
+    removeEmptyFolders([...skillFolders(plan), ...plan.record.createdFolders]);
+  }
+}
+
+async function editFiles({ request, record, steps }: Plan): Promise<void> {
+  for (const { managed } of steps.filter(changesFile)) {
+    const { file, mode } = managed;
+    // Taking the lock would create the folder too, but as a private one, which a project's should not be.
+    fs.mkdirSync(path.dirname(file), { recursive: true });
+    // The host may have rewritten the file since the plan was made, so the change is worked out again under the lock.
+    await editFile(file, (text) => managed[request.action](text, memoryOf(record, file)).text, { mode });
+  }
+}
+
+async function remember({ request, place, record, recordFile, steps }: Plan): Promise<void> {
+  const written = [recordFile, ...steps.filter(changesFile).map(({ managed }) => managed.file)];
+  const additions: InstallRecord = {
+    version: 1,
+    place,
+    ...(request.withoutHooks && { withoutHooks: request.withoutHooks }),
+    files: Object.fromEntries(
+      steps.map(({ managed, before, revision }) => [
+        managed.file,
+        {
+          created: before === undefined && revision.text !== undefined,
+          blanks: {},
+          checksums: [],
+          ...revision.remember,
+        },
+      ]),
+    ),
+    createdFolders: written.map(linkTarget).flatMap(foldersMadeFor),
+  };
+  if (!isDeepStrictEqual(mergeRecords(record, additions), record))
+    await extendInstallRecord(recordFile, additions);
+}
+
+/** Also those that another install made: whichever goes last has to take them away. */
+export function foldersMadeFor(file: string): string[] {
+  const made = allRecords().flatMap(({ createdFolders }) => createdFolders);
+  return [...missingFolders(file), ...made.filter((folder) => isIn(folder, file))];
+}
+
+/** A skill's own folders are ours to tidy away, with or without a record. */
+function skillFolders({ skillsDir, steps }: Plan): string[] {
+  const foldersAbove = (file: string): string[] => {
+    const folder = path.dirname(file);
+    return isIn(skillsDir, folder) ? [folder, ...foldersAbove(folder)] : [];
+  };
+  return steps.flatMap(({ managed }) => foldersAbove(managed.file));
+}
+
+function vacatedFolders({ record, steps }: Plan): string[] {
+  const removed = steps.filter((step) => changesFile(step) && step.revision.text === undefined);
+  return record.createdFolders.filter((folder) => removed.some(({ managed }) => isIn(folder, managed.file)));
+}

@@ -1,0 +1,45 @@
+import fs from 'node:fs';
+import { linkTarget } from '../../base/files/edit.ts';
+import { HOST_NAMES, type HostName, HOSTS } from '../../hosts/installers.ts';
+import { shellQuote } from '../../hosts/kit/launch.ts';
+import { recordFile } from '../../hosts/kit/record.ts';
+
+// Each function takes a project's folder, and speaks of the user-wide scope without one.
+
+export function hostsInScope(project?: string): HostName[] {
+  return HOST_NAMES.filter((host) => project === undefined || !HOSTS[host].userWideOnly);
+}
+
+export function foundHosts(project?: string): HostName[] {
+  return hostsInScope(project).filter((host) => HOSTS[host].isPresent());
+}
+
+export function installedHosts(project?: string): HostName[] {
+  return hostsInScope(project).filter((host) =>
+    fs.existsSync(recordFile(host, project === undefined ? HOSTS[host].userDir() : linkTarget(project))),
+  );
+}
+
+/** Claude Code, Claude Desktop where it is present, and those that have sidecar already. */
+export function defaultHosts(project?: string): HostName[] {
+  const found = foundHosts(project).filter((host) => host === 'desktop');
+  return inOrder(['claude', ...found, ...installedHosts(project)]);
+}
+
+/** Each once, in the table's order, where a host follows those whose folders it reads. */
+export function inOrder(names: string[]): HostName[] {
+  return HOST_NAMES.filter((host) => names.includes(host));
+}
+
+/** Names the hosts that are on this machine and not among `chosen`, with the command that adds them. */
+export function offerOthers(chosen: HostName[], project?: string): string | undefined {
+  const others = foundHosts(project).filter((host) => !chosen.includes(host));
+  if (others.length === 0) return undefined;
+  const labels = others.map((host) => HOSTS[host].label).join(', ');
+  return `Also found: ${labels}. To add sidecar there, run: ${installCommand(others, project)}`;
+}
+
+export function installCommand(hosts: HostName[], project?: string): string {
+  const scope = project === undefined ? [] : [`--project ${shellQuote(project)}`];
+  return ['sidecar install', ...hosts.map((host) => `--host ${host}`), ...scope].join(' ');
+}

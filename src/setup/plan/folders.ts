@@ -1,0 +1,34 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { hasCode, UsageError } from '../../base/errors.ts';
+import { linkTarget } from '../../base/files/edit.ts';
+
+/** The folders that writing `file` would create, innermost first. */
+export function missingFolders(file: string): string[] {
+  const folder = path.dirname(file);
+  return fs.existsSync(folder) ? [] : [folder, ...missingFolders(folder)];
+}
+
+/** Fails now for what would fail halfway: the lock goes beside the file, its next version beside the link's target. */
+export function checkWritable(file: string): void {
+  for (const place of [file, linkTarget(file)]) {
+    const folder = path.dirname(missingFolders(place).at(-1) ?? place);
+    try {
+      fs.accessSync(folder, fs.constants.W_OK);
+    } catch {
+      throw new UsageError(
+        `Cannot change ${file}: ${folder} is read-only. Make it writable, then try again.`,
+      );
+    }
+  }
+}
+
+export function removeEmptyFolders(folders: string[]): void {
+  for (const folder of folders.toSorted((a, b) => b.length - a.length)) {
+    try {
+      fs.rmdirSync(folder);
+    } catch (error) {
+      if (!hasCode(error, 'ENOTEMPTY', 'EEXIST', 'ENOENT', 'ENOTDIR')) throw error;
+    }
+  }
+}

@@ -1,0 +1,41 @@
+import { keysFile, storeKey } from '../../base/config/keys.ts';
+import type { Config } from '../../base/config/schema.ts';
+import { UsageError } from '../../base/errors.ts';
+import { allProviders, type Provider } from '../../models/core/providers.ts';
+
+/** A provider that takes a key, and the variable that a new key goes into. */
+export interface KeySlot {
+  provider: Provider;
+  variable: string;
+}
+
+export function keySlots(config: Config): KeySlot[] {
+  return allProviders(config).flatMap((provider) =>
+    provider.keyVariables.slice(0, 1).map((variable) => ({ provider, variable })),
+  );
+}
+
+export function keySlotOf(config: Config, providerName: string): KeySlot {
+  const slots = keySlots(config);
+  const slot = slots.find(({ provider }) => provider.name === providerName);
+  if (slot) return slot;
+  // What was given is not repeated: it may be the key itself.
+  const names = slots.map(({ provider }) => provider.name).join(', ');
+  throw new UsageError(`That is not a provider that takes a key. Choose from: ${names}.`);
+}
+
+/** Catches a bad paste before it reaches a header or the file. */
+export function keyProblem(key: string): string | undefined {
+  if (!key) return 'The key is empty.';
+  if (/[^!-~]|['"`]/.test(key) || /^[A-Z_]+_KEY=/.test(key))
+    return 'Give the key alone, without a variable name, spaces, quotes or line breaks.';
+  return undefined;
+}
+
+/** Resolves to a warning if the environment will hide the stored key. */
+export async function saveKey({ variable }: KeySlot, key: string): Promise<string | undefined> {
+  await storeKey(variable, key);
+  const exported = process.env[variable]?.trim();
+  if (!exported || exported === key) return undefined;
+  return `${variable} in the environment holds another key, and wins over ${keysFile()}. Unset it to use the stored one.`;
+}

@@ -1,0 +1,42 @@
+import { loadConfig } from '../../base/config/load.ts';
+import type { Config } from '../../base/config/schema.ts';
+import { UsageError } from '../../base/errors.ts';
+import { fetchList } from '../../models/catalog/fetch-list.ts';
+import { resolveModel } from '../../models/catalog/models.ts';
+import { routesOf } from '../../models/catalog/routes.ts';
+import { keyProblem, type KeySlot, saveKey } from './keys.ts';
+import { autoNotice, type Preferences, savePreferences } from './preferences.ts';
+
+export interface NewKey {
+  slot: KeySlot;
+  key: string;
+  check: boolean;
+}
+
+/** Setup for scripts. All is checked before anything is written. Resolves to what the user should be told. */
+export async function setUpUnattended(preferences: Preferences, newKey?: NewKey): Promise<string[]> {
+  if (preferences.default) requireUsable(loadConfig(), preferences.default, newKey?.slot);
+  if (newKey) await requireGoodKey(newKey);
+
+  const warning = newKey && (await saveKey(newKey.slot, newKey.key));
+  await savePreferences(preferences);
+  const notice = preferences.mode === 'auto' ? autoNotice(loadConfig().budget) : undefined;
+  return [warning, notice].filter((text) => text !== undefined);
+}
+
+function requireUsable(config: Config, name: string, filled: KeySlot | undefined): void {
+  const getsItsKey = routesOf(config, name).some(
+    (route) => route.kind === 'api' && route.provider.name === filled?.provider.name,
+  );
+  if (!getsItsKey) resolveModel(config, name);
+}
+
+async function requireGoodKey({ slot, key, check }: NewKey): Promise<void> {
+  const problem = keyProblem(key);
+  if (problem) throw new UsageError(`${problem} Nothing was saved.`);
+  if (!check) return;
+  const listing = await fetchList(slot.provider, { key });
+  if (listing.outcome === 'refused') throw new UsageError(`${listing.problem} Nothing was saved.`);
+  if (listing.outcome === 'failed')
+    throw new Error(`${listing.problem} Nothing was saved. Add --no-check to store the key unchecked.`);
+}

@@ -1,0 +1,67 @@
+import fs from 'node:fs';
+import { unlessMisused, UsageError } from '../../base/errors.ts';
+import { foldersMadeFor } from '../plan/apply.ts';
+import { removeEmptyFolders } from '../plan/folders.ts';
+import { isIn } from '../plan/managed-files.ts';
+import { checkInside } from '../plan/plan.ts';
+import type { FileChange } from '../plan/report.ts';
+import { checksumOf, readSkillFolder, type SkillContents, writeSkillFolder } from './folder.ts';
+import { type Copy, recordCopy, recordedCopies } from './ledger.ts';
+
+export type Destination = Pick<Copy, 'host' | 'project'> & { folder: string };
+
+/** Makes a host's copy hold `contents`, or go without them. Refuses a folder that is not as we left it. */
+export async function syncCopy(
+  destination: Destination,
+  contents: SkillContents | undefined,
+  dryRun: boolean,
+): Promise<FileChange['change'] | undefined> {
+  const { folder, project } = destination;
+  const known = recordedCopies().get(folder);
+  const found = checksumAt(folder);
+  const isOurs = found !== undefined && known?.checksums.includes(found);
+  if (isOurs && project) checkInside(project, folder);
+
+  if (!contents) {
+    if (!dryRun) {
+      if (isOurs) fs.rmSync(folder, { recursive: true });
+      removeEmptyFolders(known?.createdFolders ?? []);
+      await recordCopy(folder, undefined);
+    }
+    if (found && !isOurs) throw new UsageError('It has been edited, and is yours from now on.');
+    return found ? 'remove' : undefined;
+  }
+
+  if (found === checksumOf(contents)) return undefined;
+  if (found && !isOurs)
+    throw new UsageError(
+      `${known ? 'It has been edited' : 'It is another skill'}. Move it away, then run: sidecar install`,
+    );
+  if (project) checkInside(project, folder);
+  if (!dryRun) await write(destination, contents, found);
+  return found ? 'update' : 'create';
+}
+
+/** The ledger comes first, so that a run that is killed halfway leaves nothing unaccounted for. */
+async function write(
+  { folder, ...owner }: Destination,
+  contents: SkillContents,
+  previous?: string,
+): Promise<void> {
+  const madeForOthers = [...recordedCopies().values()].flatMap((copy) => copy.createdFolders);
+  const createdFolders = [
+    ...new Set([...foldersMadeFor(folder), ...madeForOthers.filter((made) => isIn(made, folder))]),
+  ];
+  const checksums = [checksumOf(contents), previous ?? []].flat();
+  await recordCopy(folder, { ...owner, checksums, createdFolders });
+  writeSkillFolder(folder, contents);
+}
+
+/** Undefined where there is nothing. We make neither links nor repositories. */
+function checksumAt(folder: string): string | undefined {
+  const stats = fs.lstatSync(folder, { throwIfNoEntry: false });
+  if (!stats) return undefined;
+  const isPlain = stats.isDirectory() && !fs.existsSync(`${folder}/.git`);
+  const contents = isPlain ? unlessMisused(() => readSkillFolder(folder)) : undefined;
+  return contents ? checksumOf(contents) : 'foreign';
+}

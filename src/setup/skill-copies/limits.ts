@@ -1,0 +1,25 @@
+import { UsageError } from '../../base/errors.ts';
+
+const MAX_MB = 50;
+const MAX_ENTRIES = 10_000;
+
+export interface Meter {
+  addEntry(): void;
+  addBytes(bytes: number): void;
+}
+
+/** Throws as soon as what passes is too much for one skill. */
+export function createMeter(): Meter {
+  let [entries, total] = [0, 0];
+  const tooMuch = (limit: string) =>
+    new UsageError(`The skill holds more than ${limit}. Leave out what it does not need.`);
+  return {
+    addEntry() {
+      if (++entries > MAX_ENTRIES) throw tooMuch(`${MAX_ENTRIES} files`);
+    },
+    addBytes(bytes) {
+      total += bytes;
+      if (total > MAX_MB * 1024 * 1024) throw tooMuch(`${MAX_MB} MB unpacked`);
+    },
+  };
+}

@@ -1,0 +1,45 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { switchOf } from '../../base/config/auto-skills.ts';
+import { loadSettings } from '../../base/config/load.ts';
+import { saveConfig } from '../../base/config/save.ts';
+import { fingerprintOf, setTrust, trustIn } from '../../base/config/trust.ts';
+import { UsageError } from '../../base/errors.ts';
+import { checkInside } from '../plan/plan.ts';
+import { type ListedSkill, requireSkill } from './list.ts';
+import { type Spread, spreadSkills } from './spread.ts';
+
+export async function switchSkill(name: string, on: boolean, cwd: string): Promise<ListedSkill & Spread> {
+  const { scope, name: fullName } = requireSkill(name, loadSettings(cwd));
+  if (fullName === 'sidecar')
+    throw new UsageError('The sidecar skill has no switch. To take it out, run: sidecar uninstall');
+  await saveConfig([[scope === 'built-in' ? switchOf(fullName, []) : ['skills', fullName, 'enabled'], on]]);
+  return { ...requireSkill(fullName, loadSettings(cwd)), ...(await spreadSkills()) };
+}
+
+export async function removeSkill(
+  given: string,
+  cwd: string,
+): Promise<Pick<ListedSkill, 'name' | 'scope' | 'path'> & Spread> {
+  const settings = loadSettings(cwd);
+  const { name, scope, path: folder } = requireSkill(given, settings);
+  if (scope === 'built-in')
+    throw new UsageError(`${name} is built in. To switch it off, run: sidecar skills disable ${name}`);
+  const project = scope === 'project' ? settings.project?.dir : undefined;
+  if (project) checkInside(project, path.dirname(folder));
+
+  await keepingTrust(project, () => {
+    fs.rmSync(folder, { recursive: true });
+  });
+  // The switch of a project's skill may also serve one of that name elsewhere.
+  if (!project && Object.hasOwn(settings.user.skills, name))
+    await saveConfig([[['skills', name], undefined]]);
+  return { name, scope, path: folder, ...(await spreadSkills()) };
+}
+
+/** The user's own change to a project's skills does not make its trust lapse. Nor does it grant any. */
+export async function keepingTrust(project: string | undefined, change: () => void): Promise<void> {
+  const wasTrusted = project !== undefined && trustIn(project) === 'trusted';
+  change();
+  if (wasTrusted) await setTrust(project, fingerprintOf(project));
+}

@@ -1,0 +1,38 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { loadSettings } from '../../base/config/load.ts';
+import { UsageError } from '../../base/errors.ts';
+import { readForEdit } from '../../base/files/edit.ts';
+import { isFolder } from '../../base/files/folders.ts';
+import { findAgentFile } from '../../team/skills/agents.ts';
+import { readDocument } from '../../team/skills/document.ts';
+import { findSkill } from './list.ts';
+
+export interface ShownDocument {
+  file: string;
+  frontMatter: Record<string, unknown>;
+  body: string;
+}
+
+/** A skill or an agent file, by name or by path. */
+export function showDocument(nameOrPath: string, cwd: string): ShownDocument {
+  const named = /[/\\.]/.test(nameOrPath) ? undefined : pathOf(nameOrPath, cwd);
+  const found = named ?? path.resolve(cwd, nameOrPath);
+  const file = isFolder(found) ? path.join(found, 'SKILL.md') : found;
+  const document = readDocument(file, { trusted: true });
+  if (document) {
+    // Loading forgives a legacy code page. Its author, who looks here, is told the line instead of shown wrong text.
+    readForEdit(file);
+    return { file, frontMatter: document.fields, body: document.body.trim() };
+  }
+  throw new UsageError(
+    fs.existsSync(file)
+      ? `${file} is not a file of 1 MB or less.`
+      : `There is no skill, agent or file named "${nameOrPath}". See: sidecar skills list`,
+  );
+}
+
+function pathOf(name: string, cwd: string): string | undefined {
+  const settings = loadSettings(cwd);
+  return (findSkill(name, settings) ?? findAgentFile(name, settings, cwd))?.path;
+}

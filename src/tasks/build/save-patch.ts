@@ -1,0 +1,38 @@
+import { writePrivate } from '../../base/files/records.ts';
+import { oneLine } from '../../base/text/plain.ts';
+import { diffIndex } from '../../repo/git/diff.ts';
+import { gitBytes } from '../../repo/git/run.ts';
+import { listDirtyFiles, stageFiles } from '../../repo/git/scratch.ts';
+import { prepareMaterial } from '../../review/material/index.ts';
+import type { Run } from '../store/run.ts';
+import { saveShownDiff } from '../store/shown-diff.ts';
+import { patchFile, writePatchRecord } from './store.ts';
+import type { Worktree } from './worktree.ts';
+
+/** Keeps all that has changed in the worktree so far. The `written` files count even if git ignores them. */
+export async function savePatch(
+  { repo, base, userRoot }: Worktree,
+  { taskId, warn }: Run,
+  written: string[] = [],
+): Promise<void> {
+  const dirty = await listDirtyFiles(repo, { cwd: repo.root, pathspecs: [], reach: 'untracked' });
+  const leftOut = await stageFiles(repo, [...dirty, ...written.map((name) => ({ name, isTracked: false }))]);
+  for (const { path } of leftOut)
+    warn(`The patch leaves out ${oneLine(path)}, which is too large or a repository of its own.`);
+
+  writePrivate(
+    patchFile(taskId),
+    await gitBytes(repo.root, ['diff-index', '--cached', '--binary', base], repo),
+  );
+  const files = await diffIndex(repo, [base]);
+  writePatchRecord(taskId, {
+    version: 1,
+    root: userRoot,
+    files: files.map(({ path }) => path),
+    applied: false,
+  });
+  saveShownDiff(
+    taskId,
+    await prepareMaterial({ root: repo.root, gitDir: repo.gitDir, label: 'patch', files }),
+  );
+}

@@ -1,0 +1,27 @@
+import type { Config } from '../../base/config/schema.ts';
+import type { Conversation } from '../../hosts/kit/events.ts';
+import type { Channel } from '../../models/ask.ts';
+import type { Task } from './task.ts';
+
+/** The calling agent's recent edits and commands, as text for a briefing. Empty if there is nothing to send. */
+export type ActivityReader = (caller: Conversation, config: Config, isAskedFor: boolean) => Promise<string>;
+
+/** What it takes to write a job's briefing. A dry run has this much and no task. */
+export interface Circumstances extends Pick<Task, 'project' | 'caller'> {
+  config: Config;
+  readActivity: ActivityReader;
+  warn: (warning: string) => void;
+}
+
+/** What the worker gives to a job. */
+export interface Run
+  extends Circumstances, Pick<Task, 'taskId' | 'automatic' | 'createdAt' | 'notesHandled'> {
+  channel: Channel;
+  setTalk: (state: Pick<Task, 'waitingForUser' | 'notesHandled'>) => void;
+}
+
+export interface RunResult {
+  /** Kept even when the job failed. */
+  summary: string;
+  error?: string;
+}

@@ -1,0 +1,83 @@
+import path from 'node:path';
+import { loadSettings } from '../../base/config/load.ts';
+import { outgoing, type Question } from '../../models/ask.ts';
+import { resolveModel } from '../../models/catalog/models.ts';
+import { estimateTokens } from '../../models/context/tokens.ts';
+import { destinationOf } from '../../models/core/model.ts';
+import { priceUsd } from '../../models/core/prices.ts';
+import { storedAnswer } from '../../review/memory/answer-store.ts';
+import { planRequests } from '../../review/requests.ts';
+import { seatsOf } from '../../review/seats.ts';
+import type { Origin } from '../spawn.ts';
+import type { Job, ReviewJob } from '../store/job.ts';
+import type { ActivityReader, Circumstances } from '../store/run.ts';
+import { prepareQuestion } from './question.ts';
+import { prepareReview } from './run-review.ts';
+
+const TYPICAL_ANSWER_TOKENS = 2000;
+
+type Asked = Pick<Question, 'model' | 'system' | 'prompt'>;
+
+export interface PreviewedRequest extends Omit<Asked, 'model'> {
+  model: string;
+  destination: string;
+  estimatedInputTokens: number;
+  estimatedCostUsd: number | null;
+}
+
+export interface Preview {
+  requests: PreviewedRequest[];
+  notes: string[];
+}
+
+/** The first requests that a job would make, exactly as they would be sent. Nothing is sent. */
+export async function previewJob(job: Job, origin: Origin, readActivity: ActivityReader): Promise<Preview> {
+  const project = path.resolve(origin.project);
+  const { config, warnings: notes } = loadSettings(project);
+  const circumstances = {
+    project,
+    caller: origin.caller,
+    config,
+    readActivity,
+    warn: (warning: string) => void notes.push(warning),
+  };
+  const asked =
+    job.type === 'ask'
+      ? [await prepareQuestion(job, resolveModel(config, job.model), circumstances)]
+      : await reviewRequests(job, circumstances);
+  return { requests: await Promise.all(asked.map(describe)), notes };
+}
+
+async function reviewRequests(job: ReviewJob, circumstances: Circumstances): Promise<Asked[]> {
+  const { warn } = circumstances;
+  const review = await prepareReview(job, circumstances);
+  const plans = await Promise.all(
+    seatsOf(job.reviewers, review).map(({ model, asking }) => planRequests(model, asking)),
+  );
+  const requests = plans.flatMap((plan) => plan.requests);
+  const unanswered = requests.filter(
+    ({ question }) => job.fresh === true || storedAnswer(question) === undefined,
+  );
+
+  for (const { file, reason } of [...review.subject.material.omissions, ...plans.flatMap(({ gaps }) => gaps)])
+    warn(`Left out: ${file}, ${reason}.`);
+  if (unanswered.length < requests.length)
+    warn('What was asked before is answered from the store; --fresh asks again.');
+  if (job.verifiers.length > 0) warn(`Each finding would then go to one of: ${job.verifiers.join(', ')}.`);
+  if (job.noModelReason) warn(job.noModelReason);
+  return unanswered;
+}
+
+async function describe({ model, ...question }: Asked): Promise<PreviewedRequest> {
+  const { system, prompt } = await outgoing(question);
+  const input = estimateTokens(system + prompt);
+  const estimatedCostUsd = await priceUsd(model, { input, output: TYPICAL_ANSWER_TOKENS });
+  return {
+    model: model.name,
+    destination: destinationOf(model),
+    system,
+    prompt,
+    estimatedInputTokens: input,
+    estimatedCostUsd,
+  };
+}

@@ -1,0 +1,47 @@
+import { fill, paragraphs, quoted } from '../../base/text/template.ts';
+import type { Channel, Question } from '../../models/ask.ts';
+import { estimateTokens, withinTokens } from '../../models/context/tokens.ts';
+import type { Model } from '../../models/core/model.ts';
+import { contextWindow } from '../../models/core/prices.ts';
+import type { AskJob } from '../store/job.ts';
+import type { Circumstances } from '../store/run.ts';
+import { callerContext } from './caller-context.ts';
+import BUILD from './prompts/build.md';
+import PLAN from './prompts/plan.md';
+import UNBLOCK from './prompts/unblock.md';
+
+const LENGTHS = { brief: 'under 150 words', normal: 'under 600 words', verbose: 'as long as it needs to be' };
+
+/** Of the model's window, for the conversation and the record together. */
+const BRIEFING_SHARE = 0.5;
+
+/** `maxTokens` bounds what is added to the prompt, for a model whose window proved smaller than was thought. */
+export async function prepareQuestion(
+  job: AskJob,
+  model: Model,
+  circumstances: Circumstances,
+  maxTokens?: number,
+): Promise<Omit<Question, keyof Channel>> {
+  const { project, config, readActivity } = circumstances;
+  const room = maxTokens ?? (job.context || job.briefing ? (await contextWindow(model)) * BRIEFING_SHARE : 0);
+  const limits = job.context && { ...job.context, maxTokens: Math.min(job.context.maxTokens, room) };
+  const { conversation, caller } = await callerContext(circumstances, limits);
+  const isAskedFor = job.briefing === 'unblock';
+  const activity = isAskedFor || job.context ? await readActivity(caller, config, isAskedFor) : '';
+  const record = withinTokens(activity, room / 2);
+  return {
+    model,
+    system: paragraphs(
+      fill(job.writes ? BUILD : PLAN, { project, length: LENGTHS[job.summaryLength] }),
+      job.agent?.prompt,
+    ),
+    prompt: paragraphs(
+      quoted('conversation', withinTokens(conversation, room - estimateTokens(record))),
+      quoted('record', record),
+      job.briefing === 'unblock' && UNBLOCK.trim(),
+      job.prompt,
+    ),
+    root: project,
+    thinking: job.thinking,
+  };
+}

@@ -1,0 +1,44 @@
+import { writeRecord } from '../../base/files/records.ts';
+import { paragraphs } from '../../base/text/template.ts';
+import { verdictOf } from '../../review/findings/report.ts';
+import { forAgent } from '../../review/formats/agent.ts';
+import { noteReported, withoutDismissed } from '../../review/memory/dismissals.ts';
+import { addToLedger } from '../../review/memory/ledger.ts';
+import { type Review, reviewChange } from '../../review/review.ts';
+import { gatherSubject } from '../../review/subject.ts';
+import type { ReviewJob } from '../store/job.ts';
+import type { Circumstances, Run, RunResult } from '../store/run.ts';
+import { saveShownDiff } from '../store/shown-diff.ts';
+import { taskFile } from '../store/store.ts';
+import { callerContext } from './caller-context.ts';
+import { talkUntilFolded } from './talk.ts';
+import { toolsFromExtensions } from './tools.ts';
+
+export async function runReview(job: ReviewJob, run: Run): Promise<RunResult> {
+  const review = await prepareReview(job, run);
+  saveShownDiff(run.taskId, review.subject.material);
+  const report = await reviewChange(
+    { ...review, tools: await toolsFromExtensions(run.project) },
+    run.channel,
+  );
+  const { models } = report.coverage;
+  noteReported(review.change.root, report.findings);
+  if (models.length > 0) await addToLedger(review.change, report, run.createdAt);
+  writeRecord(taskFile(run.taskId, 'report.json'), report);
+
+  const allFailed = models.length > 0 && models.every(({ answered }) => answered === 0);
+  const error = allFailed ? models.map((result) => `${result.model}: ${result.error}`).join(' ') : undefined;
+  if (!job.interactive) return { summary: forAgent(report), error };
+
+  const { summary: comments } = await talkUntilFolded({ summary: '' }, run);
+  const findings = withoutDismissed(review.change.root, report.findings);
+  const folded = { ...report, findings, verdict: verdictOf(findings, report.coverage) };
+  writeRecord(taskFile(run.taskId, 'report.json'), folded);
+  return { summary: paragraphs(forAgent(folded), comments), error };
+}
+
+export async function prepareReview(job: ReviewJob, circumstances: Circumstances): Promise<Review> {
+  const { project, config } = circumstances;
+  const { conversation } = await callerContext(circumstances, job.context);
+  return { ...job, config, ...(await gatherSubject({ ...job, project, config, conversation })) };
+}

@@ -1,0 +1,52 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { paragraphs } from '../../base/text/template.ts';
+import { commentsOn, type Note, readInbox } from '../inbox.ts';
+import type { Run, RunResult } from '../store/run.ts';
+import FOLD from './prompts/fold.md';
+
+const POLL_MS = 100;
+
+/**
+ * Keeps a task open until the user folds it, giving each of their messages to `reply`. What then goes back to the
+ * agent is a summary of the talk, or the first result if there was none, with the user's line comments.
+ */
+export async function talkUntilFolded(
+  first: RunResult,
+  run: Run,
+  reply?: (text: string) => Promise<RunResult>,
+): Promise<RunResult> {
+  let latest = first;
+  if (first.error && reply) run.warn(first.error);
+  for await (const note of notes(run)) {
+    const text = reply && textFor(note, run.taskId);
+    if (text) {
+      const next = await reply(text);
+      // A failed reply must not lose the answer before it.
+      latest = { ...next, summary: next.summary || latest.summary };
+      if (next.error && note.type === 'message') run.warn(next.error);
+    }
+    if (note.type === 'fold') break;
+  }
+  run.setTalk({ waitingForUser: false });
+  return { ...latest, summary: paragraphs(latest.summary, commentsOn(run.taskId)) };
+}
+
+/** What the model is told of a note, if anything. */
+function textFor(note: Note, taskId: string): string | undefined {
+  if (note.type === 'message') return note.text;
+  const needsSummary = note.type === 'fold' && readInbox(taskId).some(({ type }) => type === 'message');
+  return needsSummary ? FOLD.trim() : undefined;
+}
+
+/** Ends when the task is aborted or passes its deadline. A resumed task goes on after the notes that it has handled. */
+async function* notes({ taskId, channel: { signal }, notesHandled = 0, setTalk }: Run): AsyncGenerator<Note> {
+  let handled = notesHandled;
+  let isWaiting = false;
+  while (!signal.aborted) {
+    const note = readInbox(taskId)[handled];
+    if (note) handled++;
+    if (note ?? !isWaiting) setTalk({ waitingForUser: (isWaiting = !note), notesHandled: handled });
+    if (note) yield note;
+    else await sleep(POLL_MS);
+  }
+}

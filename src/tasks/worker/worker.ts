@@ -1,0 +1,146 @@
+import { loadSettings } from '../../base/config/load.ts';
+import { pruneState } from '../../base/config/retention.ts';
+import { messageOf, UsageError } from '../../base/errors.ts';
+import { writePrivate } from '../../base/files/records.ts';
+import { oneLine } from '../../base/text/plain.ts';
+import { paragraphs } from '../../base/text/template.ts';
+import type { EngineEvent } from '../../models/core/engine.ts';
+import { addUsage } from '../../models/core/usage.ts';
+import { redact } from '../../repo/secrets/redact.ts';
+import { loadExtensions, react } from '../../team/extensions/registry.ts';
+import { readPatchRecord } from '../build/store.ts';
+import { GRACE_MS } from '../lifecycle.ts';
+import { waitForTurn } from '../queue.ts';
+import { announce } from '../requests/webhook.ts';
+import { overviewOf } from '../results.ts';
+import { whyOverBudget } from '../spend/budget.ts';
+import { logSpend } from '../spend/log.ts';
+import { appendConversation } from '../store/conversation.ts';
+import { Draft } from '../store/draft.ts';
+import type { Job } from '../store/job.ts';
+import { isAlive } from '../store/process.ts';
+import type { ActivityReader, Run, RunResult } from '../store/run.ts';
+import { findTask, isTaskId, readTask, taskFile, writeTask } from '../store/store.ts';
+import { type Interruption, interrupted, type Task } from '../store/task.ts';
+
+/** While the activity stays the same, the record is rewritten no more often than this. */
+const HEARTBEAT_MS = 1000;
+
+/** Runs a job to its end and records how it ended. The caller exits afterwards, whatever is still pending. */
+export async function runWorker(taskId: string, job: Job, readActivity: ActivityReader): Promise<void> {
+  let task = readTask(taskId);
+  const update = (changes: Partial<Task>) => void (task = writeTask({ ...task, ...changes }));
+  const { signal, givenUp } = watchForInterruption(task.deadline);
+
+  const warn = (warning: string) => update({ warnings: [...new Set([...task.warnings, warning])] });
+  const setTalk: Run['setTalk'] = (state) =>
+    update({ ...state, ...(state.waitingForUser && { progress: 'waiting for the user in the page' }) });
+  const draft = new Draft(taskId);
+
+  const onEvent = (event: EngineEvent) => {
+    switch (event.type) {
+      case 'warning': {
+        warn(event.warning);
+        return;
+      }
+      case 'draft':
+        if (job.type === 'ask') draft.update(event.text);
+        return;
+      case 'messages':
+        draft.clear();
+        {
+          appendConversation(taskId, event.model, event.messages);
+          return;
+        }
+      case 'usage':
+        logSpend({ taskId, model: event.model, trigger: task.trigger, usage: event.usage });
+        {
+          update({ usage: addUsage(task.usage, event.usage) });
+          return;
+        }
+      case 'activity': {
+        const progress = oneLine(`${event.model}: ${event.activity}`, 160);
+        const isNews = progress !== task.progress || Date.now() - task.lastActivityAt > HEARTBEAT_MS;
+        if (isNews) update({ progress, lastActivityAt: Date.now() });
+      }
+    }
+  };
+
+  try {
+    const settings = loadSettings(task.project);
+    const { config } = settings;
+    await waitForTurn(taskId, config.budget.parallelTasks, signal, () =>
+      update({ progress: 'waiting for other tasks to end' }),
+    );
+    const whyStop = task.automatic ? () => whyOverBudget(config.budget) : undefined;
+    const run = {
+      ...task,
+      config,
+      readActivity,
+      warn,
+      setTalk,
+      channel: {
+        maxSteps: config.budget.stepsPerTask,
+        deadline: task.deadline,
+        stallSeconds: config.stallSeconds,
+        signal,
+        onEvent,
+        whyStop,
+      },
+    };
+    const { summary, error } = await Promise.race([runJob(job, run), givenUp]);
+    const ending = signal.aborted
+      ? interrupted(task, signal.reason as Interruption)
+      : { status: error ? ('error' as const) : ('complete' as const), error };
+    const result = {
+      taskId,
+      project: task.project,
+      status: ending.status,
+      error: ending.error,
+      summary,
+      usage: task.usage,
+    };
+    const { context = '' } = signal.aborted
+      ? {}
+      : await react(await loadExtensions(settings), 'onTaskFinished', result, task.project);
+    writePrivate(taskFile(taskId, 'summary.md'), paragraphs(summary, await redact(context)));
+    update({ ...ending, endedAt: Date.now() });
+  } catch (error) {
+    const isUsageError = error instanceof UsageError;
+    if (signal.aborted) update(interrupted(task, signal.reason as Interruption));
+    else
+      update({ status: 'error', error: await redact(messageOf(error)), isUsageError, endedAt: Date.now() });
+  }
+  pruneState(['answers', 'findings', 'projects', 'spend']);
+  pruneState(['tasks'], (name) => name === taskId || isStillNeeded(name));
+  await announce(
+    { event: 'finished', taskId, status: task.status },
+    `${task.status}: ${overviewOf(task).title}`,
+  );
+}
+
+/** A patch that was not applied is work that exists nowhere else. */
+function isStillNeeded(name: string): boolean {
+  if (!isTaskId(name)) return false;
+  const patch = readPatchRecord(name);
+  const worker = findTask(name)?.worker;
+  return (patch?.applied === false && patch.files.length > 0) || (worker !== undefined && isAlive(worker));
+}
+
+async function runJob(job: Job, run: Run): Promise<RunResult> {
+  return job.type === 'ask'
+    ? (await import('./run-ask.ts')).runAsk(job, run)
+    : (await import('./run-review.ts')).runReview(job, run);
+}
+
+/** The signal fires at the deadline or on an abort; `givenUp` resolves if the job has not heeded it soon after. */
+function watchForInterruption(deadline: number): { signal: AbortSignal; givenUp: Promise<RunResult> } {
+  const controller = new AbortController();
+  const interrupt = (status: Interruption) => () => controller.abort(status);
+  setTimeout(interrupt('timeout'), deadline - Date.now());
+  process.on('SIGTERM', interrupt('aborted'));
+  const givenUp = new Promise<RunResult>((resolve) => {
+    controller.signal.addEventListener('abort', () => setTimeout(resolve, GRACE_MS / 2, { summary: '' }));
+  });
+  return { signal: controller.signal, givenUp };
+}

@@ -1,0 +1,64 @@
+import {
+  AUTO_SKILL_KEYS,
+  AUTO_SKILLS,
+  type AutoSkill,
+  type SkillState,
+  skillState,
+} from '../../base/config/auto-skills.ts';
+import { loadSettings, type Settings } from '../../base/config/load.ts';
+import {
+  chooseDefault,
+  defaultModelName,
+  type UsableModel,
+  usableModels,
+  whyNoDefault,
+} from '../../models/catalog/models.ts';
+import { listAgents } from './agents.ts';
+import { customSkillState, listAutoSkills } from './auto.ts';
+
+export type SkillSettings = SkillState & { mode?: 'ask' | 'auto'; model?: string };
+
+/** All that a skill needs to know before it offers anything. */
+export interface Guide {
+  default: string | null;
+  /** Why that one. */
+  defaultReason?: string;
+  models: UsableModel[];
+  /** Set while the default is not usable. */
+  remedy?: string;
+  /** Followed by the team's own. */
+  autoSkills: Record<AutoSkill, SkillSettings>;
+  /** Names for `agent` and for a review's `kind`. */
+  agents: string[];
+  warnings: string[];
+}
+
+export function guide(project: string): Guide {
+  const settings = loadSettings(project);
+  const { config, warnings } = settings;
+  const choice = chooseDefault(config);
+  return {
+    default: choice?.name ?? null,
+    defaultReason: choice?.reason,
+    models: usableModels(config),
+    remedy: whyNoDefault(config),
+    autoSkills: skillSettings(settings),
+    agents: listAgents(settings).map(({ name }) => name),
+    warnings,
+  };
+}
+
+export function skillSettings(settings: Settings): Guide['autoSkills'] {
+  const { config } = settings;
+  const entries = AUTO_SKILL_KEYS.map((skill): [string, SkillSettings] => [
+    skill,
+    { model: defaultModelName(config), ...config.autoSkills[skill], ...skillState(settings, skill) },
+  ]);
+  const custom = listAutoSkills(settings).map(
+    (skill) => [skill.name, customSkillState(skill, settings)] as const,
+  );
+  return Object.fromEntries([
+    ...entries,
+    ...custom.filter(([name]) => !(name in AUTO_SKILLS)),
+  ]) as Guide['autoSkills'];
+}

@@ -1,0 +1,82 @@
+import { AUTO_SKILLS } from '../../base/config/auto-skills.ts';
+import { loadConfig } from '../../base/config/load.ts';
+import { formatDuration, MINUTE_MS } from '../../base/text/duration.ts';
+import { oneLine } from '../../base/text/plain.ts';
+import type { Report } from '../../review/findings/report.ts';
+import { abortTask, waitForTask } from '../../tasks/lifecycle.ts';
+import { readReport } from '../../tasks/results.ts';
+import { reviewJob, type ReviewOptions } from '../../tasks/review-job.ts';
+import { spawnTask } from '../../tasks/spawn.ts';
+import { BudgetError } from '../../tasks/spend/budget.ts';
+import type { Task } from '../../tasks/store/task.ts';
+import { recall, remember } from './project-memory.ts';
+
+/** After a failure, so that a provider that is down costs one wait and one notice. */
+const PAUSE_MS = 10 * MINUTE_MS;
+
+export interface AutomaticRun extends ReviewOptions {
+  trigger: string;
+  project: string;
+  sessionId?: string;
+  timeoutSeconds: number;
+}
+
+export interface AutomaticResult {
+  report?: Report;
+  /** For the user, when the review did not finish. */
+  notice?: string;
+}
+
+/** Runs a review that the user has agreed to in advance, within the budget, and waits for it. */
+export async function runAutomatically(run: AutomaticRun): Promise<AutomaticResult> {
+  const skill = run.kind === 'security' ? AUTO_SKILLS.security : AUTO_SKILLS.review;
+  const { pausedUntil, pausedWith } = recall(run.project);
+  const conditions = conditionsOf(run);
+  if (Date.now() < pausedUntil && pausedWith === conditions) return {};
+
+  const pause = async (reason: string, until: number) => {
+    await remember(run.project, (memory) =>
+      Object.assign(memory, { pausedUntil: until, pausedWith: conditions }),
+    );
+    return `${skill}: this was not reviewed. ${reason} Automatic runs pause for ${formatDuration(until - Date.now())}.`;
+  };
+  try {
+    const task = await runToEnd(run);
+    const report = readReport(task);
+    if (report?.coverage.complete) return { report };
+    if (task.status === 'complete')
+      return {
+        report,
+        notice: `${skill} could not look at the whole change. See \`sidecar read ${task.taskId}\`.`,
+      };
+    const reason =
+      task.status === 'timeout'
+        ? `It took over ${run.timeoutSeconds} seconds.`
+        : oneLine(task.error ?? '', 300);
+    return { report, notice: await pause(reason, Date.now() + PAUSE_MS) };
+  } catch (error) {
+    if (error instanceof BudgetError) return { notice: await pause(error.message, error.until) };
+    throw error;
+  }
+}
+
+/** A pause ends as soon as the user has chosen another model or raised the budget. */
+function conditionsOf({ models }: AutomaticRun): string {
+  return JSON.stringify([models, loadConfig().budget]);
+}
+
+async function runToEnd(run: AutomaticRun): Promise<Task> {
+  const { project, sessionId, trigger, timeoutSeconds } = run;
+  const origin = {
+    project,
+    caller: { sessionId },
+    trigger,
+    automatic: true,
+    timeoutMinutes: timeoutSeconds / 60,
+  };
+  const { taskId } = await spawnTask(await reviewJob(run, project), origin);
+  // A hook is ended when the user interrupts; the review should not run on at their expense.
+  for (const signal of ['SIGTERM', 'SIGINT'])
+    process.once(signal, () => void abortTask(taskId).finally(() => process.exit()));
+  return waitForTask(taskId);
+}

@@ -1,0 +1,91 @@
+import path from 'node:path';
+import type { Settings } from '../../base/config/load.ts';
+import { matchingFiles } from '../../base/files/globs.ts';
+import { contentId } from '../../base/text/hash.ts';
+import { oneLine } from '../../base/text/plain.ts';
+import { fill, paragraphs } from '../../base/text/template.ts';
+import type { EventOf, HookEvent, Reply } from '../../hosts/kit/events.ts';
+import { locate, nameIn } from '../../repo/git/location.ts';
+import { findRoot } from '../../repo/git/run.ts';
+import { parseCommands } from '../../repo/shell/commands.ts';
+import { type AutoCustomSkill, customSkillState, listAutoSkills } from '../../team/skills/auto.ts';
+import type { Activity } from '../activity/activity.ts';
+import { announce, hasSession, withSession } from '../session/session.ts';
+import { matchingCommand } from '../triggers/custom.ts';
+import CUSTOM from './messages/custom.md';
+
+const MAX_NAMED_FILES = 3;
+
+interface Due {
+  skill: AutoCustomSkill;
+  evidence: string;
+  /** It fires once for each of these. */
+  occasion: string;
+}
+
+/** Fires the skills that declare their own trigger. A command is held once; running it again lets it through. */
+export async function fireCustomSkills(event: HookEvent, settings: Settings): Promise<Reply | undefined> {
+  const skills = listAutoSkills(settings).filter((skill) => customSkillState(skill, settings).enabled);
+  if (skills.length === 0 || !hasSession(event)) return undefined;
+  const root = settings.project?.dir ?? (await findRoot(event.cwd)) ?? event.cwd;
+
+  const fresh = await withSession(event, (session) =>
+    skills
+      .flatMap((skill) => dueFor(skill, event, root, session.activities) ?? [])
+      .filter(({ skill, occasion }) => announce(session, contentId([skill.name, occasion]))),
+  );
+  const [first] = fresh;
+  if (!first) return undefined;
+
+  const isHold = event.type === 'before-command';
+  const then = isHold ? 'No part of the command ran; run it again afterwards and it will go through.' : '';
+  const texts = fresh.map(({ skill, evidence }) =>
+    fill(CUSTOM, { evidence, name: oneLine(skill.name), file: path.join(skill.path, 'SKILL.md'), then }),
+  );
+  return {
+    skill: first.skill.name,
+    agent: { effect: isHold ? 'deny' : 'inform', text: paragraphs(...texts) },
+  };
+}
+
+function dueFor(
+  skill: AutoCustomSkill,
+  event: HookEvent,
+  root: string,
+  activities: Activity[],
+): Due | undefined {
+  const { paths, turnEnd } = skill.trigger;
+  const named = (file: string) => nameIn(locate(root).absolute, locate(file));
+  const edited = (files: string[], occasion: string) => {
+    const matches = [...new Set(matchingFiles(paths, files.map(named)))];
+    return matches.length > 0
+      ? { skill, evidence: `you edited ${oneLine(matches.slice(0, MAX_NAMED_FILES).join(', '))}`, occasion }
+      : undefined;
+  };
+
+  if (event.type === 'before-command') return dueBeforeCommand(skill, event);
+  if (event.type === 'after-tool' && paths.length > 0 && !turnEnd) {
+    const files = event.uses.flatMap((use) => (use.type === 'edit' ? use.file : []));
+    return edited(files, files.join());
+  }
+  if (event.type !== 'stop' || event.continued || !turnEnd) return undefined;
+  const edits = activities.flatMap((activity) =>
+    activity.type === 'edit' && activity.file ? { file: activity.file, time: activity.time } : [],
+  );
+  const relevant = edits.filter(({ file }) => matchingFiles(paths, [named(file)]).length > 0).reverse();
+  return edited(
+    relevant.map(({ file }) => file),
+    String(relevant[0]?.time),
+  );
+}
+
+function dueBeforeCommand(
+  skill: AutoCustomSkill,
+  { command, cwd }: EventOf<'before-command'>,
+): Due | undefined {
+  const line = matchingCommand(skill.trigger, parseCommands(command, cwd));
+  const pattern = skill.trigger.command.join(', ');
+  return line === undefined
+    ? undefined
+    : { skill, evidence: `this command matches ${oneLine(pattern)}`, occasion: line };
+}

@@ -1,0 +1,43 @@
+import * as z from 'zod';
+import { projectRecordFile } from '../../base/config/project-records.ts';
+import { readRecord, updateRecord } from '../../base/files/records.ts';
+
+const MAX_OFFERS = 200;
+
+const memorySchema = z.object({
+  version: z.literal(1),
+  /** The changes for which a scan was offered, newest first. */
+  offers: z.array(z.object({ changeId: z.string(), madeAt: z.number(), declined: z.boolean() })),
+  /** When an offer was last declined, for commits and for pushes or pull requests. */
+  declinedAt: z.object({ local: z.number(), remote: z.number() }),
+  /** Automatic runs wait until then, unless the model or budget that they failed with has changed. */
+  pausedUntil: z.number(),
+  pausedWith: z.string(),
+  /** Each BMAD document as it was when last brought up. */
+  documents: z.record(z.string(), z.object({ lines: z.array(z.string()), announcedAt: z.number() })),
+});
+
+/** What the hooks remember of a project from one conversation to the next. */
+export type ProjectMemory = z.infer<typeof memorySchema>;
+
+export function recall(root: string): ProjectMemory {
+  return readRecord(projectRecordFile(root, 'hooks'), memorySchema) ?? blank();
+}
+
+export async function remember(root: string, change: (memory: ProjectMemory) => void): Promise<void> {
+  await updateRecord(projectRecordFile(root, 'hooks'), memorySchema, (memory = blank()) => {
+    change(memory);
+    return { ...memory, offers: memory.offers.slice(0, MAX_OFFERS) };
+  });
+}
+
+function blank(): ProjectMemory {
+  return {
+    version: 1,
+    offers: [],
+    declinedAt: { local: 0, remote: 0 },
+    pausedUntil: 0,
+    pausedWith: '',
+    documents: {},
+  };
+}

@@ -1,0 +1,133 @@
+import path from 'node:path';
+import { AUTO_SKILLS, skillState } from '../../base/config/auto-skills.ts';
+import type { Settings } from '../../base/config/load.ts';
+import { oneLine } from '../../base/text/plain.ts';
+import { fill, paragraphs } from '../../base/text/template.ts';
+import type { EventOf, Reply } from '../../hosts/kit/events.ts';
+import type { Activity } from '../activity/activity.ts';
+import { hasSession, type Session, subagentActivities, withSession } from '../session/session.ts';
+import { codeEdits } from '../triggers/finished.ts';
+import FINISHED from './messages/finished.md';
+import REVIEWED from './messages/reviewed.md';
+import { consent, noModelHint, offerOf } from './offer.ts';
+import { pointOutLoop } from './stuck.ts';
+import type { UnreviewedWork } from './unreviewed.ts';
+
+/** Below the timeout that hooks/hooks.json gives the background hook. */
+const BACKGROUND_SECONDS = 15 * 60;
+
+type Stop = EventOf<'stop'>;
+
+/** Holds the end of a turn for at most one thing, and never a turn that a hook has already held. */
+export function stop(event: Stop, settings: Settings, canWake: boolean): Promise<Reply | undefined> {
+  const isLeftToBackground =
+    canWake && settings.config.autoSkills.review.mode === 'auto' && automaticModel(settings) !== undefined;
+  return withTurn(event, settings, async (session, activities) => {
+    return (
+      pointOutLoop(session, event, settings) ??
+      (await pointOutShellDocuments(session, event, settings)) ??
+      (isLeftToBackground ? undefined : await offerReview(session, activities, event, settings))
+    );
+  });
+}
+
+/** In auto mode: runs beside the finished turn, and has something for the agent only if there are findings. */
+export async function reviewInBackground(event: Stop, settings: Settings): Promise<Reply | undefined> {
+  const model = automaticModel(settings);
+  if (!model) return undefined;
+  const work = await withTurn(event, settings, (session, activities) =>
+    takeWork(session, activities, settings),
+  );
+  if (!work) return undefined;
+
+  const [{ runAutomatically }, { forAgent }] = await Promise.all([
+    import('./automatic.ts'),
+    import('../../review/formats/agent.ts'),
+  ]);
+  const { root, base, paths } = work;
+  const { report, notice } = await runAutomatically({
+    trigger: 'review',
+    sessionId: event.sessionId,
+    kind: 'code',
+    models: [model],
+    target: base ? { kind: 'base', ref: base, paths } : { kind: 'working-tree', paths },
+    includeContext: true,
+    project: root,
+    timeoutSeconds: BACKGROUND_SECONDS,
+  });
+  if (report?.findings.length)
+    return { agent: { effect: 'inform', text: fill(REVIEWED, { review: forAgent(report) }) } };
+  return notice ? { user: notice } : undefined;
+}
+
+function automaticModel(settings: Settings): string | undefined {
+  const offer = offerOf(settings, 'review');
+  return offer?.mode === 'auto' ? offer.model : undefined;
+}
+
+/** Always takes in the turn's events, which redacts them. Work that was handed to subagents counts as the turn's. */
+async function withTurn<T>(
+  event: Stop,
+  { config }: Settings,
+  use: (session: Session, activities: Activity[]) => Promise<T>,
+): Promise<T | undefined> {
+  if (!config.monitoring.enabled || !hasSession(event)) return undefined;
+  const delegated = event.agentId ? [] : await subagentActivities(event.sessionId);
+  return withSession(event, (session) => {
+    const activities = [...session.activities, ...delegated].sort((a, b) => a.time - b.time);
+    return event.continued ? undefined : use(session, activities);
+  });
+}
+
+async function offerReview(
+  session: Session,
+  activities: Activity[],
+  event: Stop,
+  settings: Settings,
+): Promise<Reply | undefined> {
+  if (!skillState(settings, 'review').enabled) return undefined;
+  const work = await takeWork(session, activities, settings);
+  const offer = work && offerOf(settings, 'review');
+  if (!offer) return undefined;
+  if (!offer.model) return noModelHint();
+
+  const { root, base, paths } = work;
+  const target = oneLine(JSON.stringify({ project: root, base, paths }));
+  return {
+    skill: AUTO_SKILLS.review,
+    agent: {
+      effect: 'inform',
+      text: fill(FINISHED, { evidence: oneLine(work.evidence), consent: consent(offer, event), target }),
+    },
+  };
+}
+
+async function takeWork(
+  session: Session,
+  activities: Activity[],
+  { config }: Settings,
+): Promise<UnreviewedWork | undefined> {
+  if (codeEdits(activities, session.settledAt).length === 0) return undefined;
+  const { takeUnreviewedWork } = await import('./unreviewed.ts');
+  return takeUnreviewedWork(session, activities, config);
+}
+
+/** Documents that were written through the shell, which no hook saw as an edit. */
+async function pointOutShellDocuments(
+  session: Session,
+  event: Stop,
+  settings: Settings,
+): Promise<Reply | undefined> {
+  const since = session.stoppedAt;
+  session.stoppedAt = Date.now();
+  const files = session.activities.flatMap((activity) => {
+    const isWrite = activity.type === 'edit' && activity.swaps.some(({ from }) => from === undefined);
+    return isWrite && activity.time > since ? (activity.file ?? []) : [];
+  });
+  const documents = new Set(files.filter((name) => path.extname(name).toLowerCase() === '.md'));
+  const replies: (Reply | undefined)[] = [];
+  for (const file of documents)
+    replies.push(await (await import('./bmad.ts')).pointOutDocument(file, undefined, event, settings));
+  const text = paragraphs(...replies.map((reply) => reply?.agent?.text));
+  return text ? { agent: { effect: 'inform', text } } : replies.find(Boolean);
+}

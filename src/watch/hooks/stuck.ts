@@ -1,0 +1,25 @@
+import { AUTO_SKILLS } from '../../base/config/auto-skills.ts';
+import type { Settings } from '../../base/config/load.ts';
+import { oneLine } from '../../base/text/plain.ts';
+import { fill } from '../../base/text/template.ts';
+import type { HookEvent, Reply } from '../../hosts/kit/events.ts';
+import type { Session } from '../session/session.ts';
+import { findLoop } from '../triggers/stuck.ts';
+import STUCK from './messages/stuck.md';
+import { consent, noModelHint, offerOf } from './offer.ts';
+
+export function pointOutLoop(session: Session, event: HookEvent, settings: Settings): Reply | undefined {
+  const loop = findLoop(session.activities, settings.config.autoSkills.unblock);
+  if (!loop) session.loops = [];
+  const offer = loop && offerOf(settings, 'unblock');
+  if (!offer || session.loops.includes(loop.id)) return undefined;
+  session.loops.push(loop.id);
+  if (!offer.model) return noModelHint();
+  return {
+    skill: AUTO_SKILLS.unblock,
+    agent: {
+      effect: 'inform',
+      text: fill(STUCK, { evidence: oneLine(loop.evidence), consent: consent(offer, event) }),
+    },
+  };
+}

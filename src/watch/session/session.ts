@@ -1,0 +1,113 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import * as z from 'zod';
+import { statePath } from '../../base/config/paths.ts';
+import { isFolder, listFolder } from '../../base/files/folders.ts';
+import { withLock } from '../../base/files/lock.ts';
+import { readToReplace, writeRecord } from '../../base/files/records.ts';
+import type { Conversation } from '../../hosts/kit/events.ts';
+import type { ToolUse } from '../../hosts/kit/tool-use.ts';
+import { type Activity, activitySchema } from '../activity/activity.ts';
+import { readSpool, spoolFiles } from './spool.ts';
+
+/** As in hooks/common.sh. An id becomes a folder name, so nothing else may pass. */
+const SAFE_ID = /^[\w-]+$/;
+const MAIN_AGENT = 'main';
+export const MAX_ACTIVITIES = 400;
+const MAX_ANNOUNCED = 200;
+
+const sessionSchema = z.object({
+  version: z.literal(1),
+  activities: z.array(activitySchema),
+  /** Ids of the loops that were pointed out since there last was none. */
+  loops: z.array(z.string()),
+  /** Ids of the changes and plans that were brought up, so that none is twice. */
+  announced: z.array(z.string()),
+  /** Edits before this time do not count towards the next review. */
+  settledAt: z.number(),
+  stoppedAt: z.number(),
+  /** The commit from which the unreviewed work starts. */
+  base: z.object({ root: z.string(), commit: z.string() }).optional(),
+  planHeld: z.boolean(),
+});
+
+/** What is known of one agent in one conversation. */
+export type Session = z.infer<typeof sessionSchema>;
+
+export function hasSession({ sessionId, agentId = MAIN_AGENT }: Conversation): boolean {
+  return SAFE_ID.test(sessionId) && SAFE_ID.test(agentId);
+}
+
+/** Takes in what the shell has recorded, lets `use` read and change the session, and saves it, all under a lock. */
+export function withSession<T>(
+  conversation: Conversation,
+  use: (session: Session) => T | Promise<T>,
+): Promise<T> {
+  const folder = sessionDir(conversation);
+  const file = path.join(folder, 'session.json');
+  return withLock(file, async () => {
+    const session = readToReplace(file, sessionSchema) ?? {
+      version: 1,
+      activities: [],
+      loops: [],
+      announced: [],
+      settledAt: 0,
+      stoppedAt: 0,
+      planHeld: false,
+    };
+    const spooled = await readSpool(folder);
+    const added = await digestAll(spooled.flatMap((entry) => entry.uses));
+    session.activities = [...session.activities, ...added].slice(-MAX_ACTIVITIES);
+    const result = await use(session);
+    writeRecord(file, session);
+    for (const entry of spooled) fs.rmSync(entry.file, { force: true });
+    return result;
+  });
+}
+
+/** True the first time only. */
+export function announce(session: Session, id: string): boolean {
+  if (session.announced.includes(id)) return false;
+  session.announced = [...session.announced, id].slice(-MAX_ANNOUNCED);
+  return true;
+}
+
+/** The activities of each subagent of a conversation. */
+export async function subagentActivities(sessionId: string): Promise<Activity[]> {
+  const agentIds = listFolder(statePath('sessions', sessionId)).filter(
+    (name) => name !== MAIN_AGENT && SAFE_ID.test(name) && isFolder(statePath('sessions', sessionId, name)),
+  );
+  const lists = agentIds.map((agentId) =>
+    withSession({ sessionId, agentId }, ({ activities }) => activities),
+  );
+  return (await Promise.all(lists)).flat();
+}
+
+/** Until the next tool call, the end of a turn need not start Node. */
+export function settleSession({ sessionId }: Conversation): void {
+  if (SAFE_ID.test(sessionId)) fs.rmSync(statePath('sessions', sessionId, 'active'), { force: true });
+}
+
+export function discardSpool(sessionId: string): void {
+  if (!SAFE_ID.test(sessionId)) return;
+  for (const agentId of listFolder(statePath('sessions', sessionId))) {
+    for (const file of spoolFiles(statePath('sessions', sessionId, agentId)))
+      fs.rmSync(file, { force: true });
+  }
+}
+
+export function sessionDir(conversation: Conversation): string {
+  if (!hasSession(conversation)) throw new Error('The session id cannot be a folder name.');
+  return statePath('sessions', conversation.sessionId, conversation.agentId ?? MAIN_AGENT);
+}
+
+async function digestAll(uses: ToolUse[]): Promise<Activity[]> {
+  if (uses.length === 0) return [];
+  const [{ digest }, { redactDeep }] = await Promise.all([
+    import('../digest/digest.ts'),
+    import('../../repo/secrets/redact.ts'),
+  ]);
+  // Most calls come to nothing, and redaction costs more than finding that out.
+  const relevant = uses.filter((use) => digest(use).length > 0);
+  return (await redactDeep(relevant)).flatMap(digest);
+}

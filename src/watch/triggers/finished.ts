@@ -1,0 +1,46 @@
+import path from 'node:path';
+import { count } from '../../base/text/plain.ts';
+import { fileKind } from '../../repo/git/file-kinds.ts';
+import type { Activity, Edit } from '../activity/activity.ts';
+import { isLastCheckFailing } from './stuck.ts';
+
+/** So many lines are a real change, however few the edits. */
+const LARGE_CHANGE_LINES = 50;
+const MAX_NAMED_FILES = 3;
+
+export type CodeEdit = Edit & { file: string };
+
+export interface FinishedWork {
+  files: string[];
+  toolUseId: string;
+  evidence: string;
+}
+
+/** The edits to code since a moment; none while the last check fails, since the work is then not done. */
+export function codeEdits(activities: Activity[], since: number): CodeEdit[] {
+  if (isLastCheckFailing(activities)) return [];
+  return activities.flatMap((activity) => {
+    if (activity.type !== 'edit' || activity.file === undefined || activity.time <= since) return [];
+    return fileKind(activity.file) === 'code' ? { ...activity, file: activity.file } : [];
+  });
+}
+
+/** Whether these edits add up to something worth a review. */
+export function findFinishedWork(
+  edits: CodeEdit[],
+  { editThreshold }: { editThreshold: number },
+): FinishedWork | undefined {
+  const last = edits.at(-1);
+  const lines = edits.reduce((sum, edit) => sum + edit.lines, 0);
+  if (!last || (edits.length < editThreshold && lines < LARGE_CHANGE_LINES)) return undefined;
+  const files = [...new Set(edits.map(({ file }) => file))];
+  const where =
+    files.length > MAX_NAMED_FILES
+      ? count(files.length, 'file')
+      : files.map((file) => path.basename(file)).join(', ');
+  return {
+    files,
+    toolUseId: last.id,
+    evidence: `${count(edits.length, 'edit')} changed about ${count(lines, 'line')} of code in ${where}`,
+  };
+}

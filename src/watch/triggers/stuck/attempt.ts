@@ -1,0 +1,60 @@
+import type { Check, Failure, Run } from '../../activity/activity.ts';
+import { covers } from '../../digest/runs/check.ts';
+
+/** A failed check, placed among the edits. */
+export interface Attempt {
+  run: Run;
+  failure: Failure;
+  /** Its place in the list of activities. */
+  position: number;
+  /** How many edits came before it. Runs with the same number tried the same code. */
+  editCount: number;
+}
+
+/** Whether the two runs have a check in common, perhaps narrowed in one of them. */
+export function sharesCheck(a: Run, b: Run): boolean {
+  const overlap = (one: Check, other: Check) => covers(one, other) || covers(other, one);
+  return a.checks.some((one) => b.checks.some((other) => overlap(one, other)));
+}
+
+/** One may show more errors than the other, since agents vary how much output they ask for. */
+export function isSameFailure(a: Attempt, b: Attempt): boolean {
+  const isComparable = (a.failure.isSpecific && b.failure.isSpecific) || sharesCheck(a.run, b.run);
+  return isComparable && (isAmong(a.failure, b.failure) || isAmong(b.failure, a.failure));
+}
+
+/** Whether `current` is a step forward from the earlier attempts at its check. A return to an old state is not. */
+export function isProgress(current: Attempt, earlier: Attempt[]): boolean {
+  const previous = earlier.findLast(({ run }) => hasSameScope(run, current.run));
+  if (!previous || previous.editCount === current.editCount) return false;
+  const isOldState = earlier.some(({ failure }) => stateOf(failure) === stateOf(current.failure));
+  return !isOldState && hasShrunk(previous, current);
+}
+
+/** The last attempt on each version of the code: re-runs without an edit count once. */
+export function oncePerEdit(attempts: Attempt[]): Attempt[] {
+  return attempts.filter(({ editCount }, index) => editCount !== attempts[index + 1]?.editCount);
+}
+
+function hasShrunk(previous: Attempt, current: Attempt): boolean {
+  const [before, now] = [previous.failure, current.failure];
+  // More passes are progress, even beside an old failure or under a runner that stops at the first one.
+  if ((now.passedCount ?? 0) > (before.passedCount ?? Infinity)) return true;
+  if (before.failedCount && now.failedCount) return now.failedCount < before.failedCount;
+  const isCutShorter = now.isPartial && previous.run.command !== current.run.command;
+  const survivors = now.errors.filter((error) => before.errors.includes(error));
+  return !isCutShorter && now.size < before.size && survivors.length * 2 >= now.errors.length;
+}
+
+function hasSameScope(a: Run, b: Run): boolean {
+  return a.checks.some((one) => b.checks.some((other) => covers(one, other) && covers(other, one)));
+}
+
+function isAmong(part: Failure, whole: Failure): boolean {
+  if (part.errors.length === 0) return whole.errors.length === 0;
+  return part.errors.every((error) => whole.errors.includes(error));
+}
+
+function stateOf({ errors, size, failedCount, passedCount }: Failure): string {
+  return [size, failedCount, passedCount, ...errors].join();
+}

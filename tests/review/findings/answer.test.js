@@ -1,0 +1,55 @@
+import { parseAnswer } from '../../../src/review/findings/answer.ts';
+import { findings } from '../../support/model.js';
+
+const claim = {
+  severity: 'high',
+  file: 'a.js',
+  line: 3,
+  title: 'T',
+  evidence: 'if (x) { "}" ```',
+  scenario: 'S',
+  fix: 'F',
+};
+
+test.each([
+  ['bare', findings(claim)],
+  [
+    'fenced, after prose with braces',
+    `I read f() { return {"a": 1} }.\n\`\`\`json\n${findings(claim)}\n\`\`\`\nThanks.`,
+  ],
+  ['after a quoted brace', `The "{" is fine. ${findings(claim)}`],
+  ['in other words for severity', findings({ ...claim, severity: 'Major' })],
+  ['with a description for a scenario', findings({ ...claim, scenario: undefined, description: 'S' })],
+  ['followed by an empty example', `${findings(claim)}\nA clean review would be ${findings()}.`],
+  ['with a loose severity and line', findings({ ...claim, severity: ' HIGH', line: '3' })],
+])('an answer that is %s gives its findings', (_, text) => {
+  expect(parseAnswer(text)).toEqual({ claims: [claim], stated: 1 });
+});
+
+test.each([
+  ['prose', 'Looks good to me.', 'no JSON object'],
+  ['cut short', findings(claim).slice(0, 30), 'does not parse'],
+  ['of another shape', '{"findings": "none"}', 'not a list'],
+  ['empty, beside an error', '{"findings": [], "error": "too long"}', 'not reviewed'],
+  [
+    'a refusal with an example',
+    `I could not review this. A clean answer would be ${findings()}`,
+    'not reviewed',
+  ],
+])('an answer that is %s is malformed', (_, text, problem) => {
+  expect(parseAnswer(text)).toMatchObject({ claims: [], problem: expect.stringContaining(problem) });
+});
+
+test('one unreadable finding does not take the others with it', () => {
+  expect(parseAnswer(findings({ ...claim, severity: 'scary' }, claim))).toMatchObject({
+    claims: [claim],
+    problem: expect.stringContaining('"severity"'),
+  });
+});
+
+test('an answer that is cut off keeps the findings before the cut', () => {
+  expect(parseAnswer(findings(claim, claim).slice(0, -110))).toMatchObject({
+    claims: [claim],
+    problem: expect.any(String),
+  });
+});
