@@ -1,6 +1,6 @@
+import type { Guards } from '../../base/config/guards.ts';
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Config } from '../../base/config/schema.ts';
 import { oneLine } from '../../base/text/plain.ts';
 import { isSecretFile } from '../../repo/secrets/files.ts';
 import { parseCommands, type SimpleCommand } from '../../repo/shell/commands.ts';
@@ -16,11 +16,8 @@ const TAKES_SCRIPT = /^([ef]?grep|rg|ag|sed|[gm]?awk|jq|yq)$/;
 
 const TAKES_VALUE = /^(-[ABCgmt]|--(include|exclude(-dir)?|glob|type|context|max-count))$/;
 
-type Guards = Config['guards'];
-
 /** Why the agent may not run this command, with what to do instead. Undefined if it may. */
 export async function guardCommand(source: string, cwd: string, guards: Guards): Promise<string | undefined> {
-  if (!guards.secretFiles && guards.deny.length + guards.protectedBranches.length === 0) return undefined;
   const commands = parseCommands(source, cwd);
 
   const rule = guards.deny.find((pattern) =>

@@ -1,3 +1,4 @@
+import { isAnyGuardOn } from '../../base/config/guards.ts';
 import type { Reaction, ToolCallEvent } from '../../../types/index.d.ts';
 import type { Settings } from '../../base/config/load.ts';
 import { entriesOf } from '../../base/config/scopes.ts';
@@ -5,15 +6,15 @@ import { plain } from '../../base/text/plain.ts';
 import { paragraphs } from '../../base/text/template.ts';
 import type { HookEvent, Reply } from '../../hosts/kit/events.ts';
 
-// What a team has added around the built-in triggers. Each part loads only where there is something of its kind.
+// Guards, extensions and custom skills. The code for each is loaded only if the user or the project has one.
 
-/** Guards answer to their own config alone, not to the auto-skill switches. */
+/** Guards depend only on the `guards` config. The auto-skill switches do not turn them off. */
 export async function applyGuards(
   event: HookEvent,
   { config: { guards } }: Settings,
 ): Promise<Reply | undefined> {
-  const isOn = guards.secretFiles || guards.deny.length + guards.protectedBranches.length > 0;
-  if (!isOn || (event.type !== 'before-command' && event.type !== 'before-file')) return undefined;
+  if (!isAnyGuardOn(guards) || (event.type !== 'before-command' && event.type !== 'before-file'))
+    return undefined;
   const { guardCommand, guardFile } = await import('../../team/policy/guards.ts');
   const reason =
     event.type === 'before-command'
@@ -22,7 +23,7 @@ export async function applyGuards(
   return reason ? { agent: { effect: 'deny', text: `A sidecar guard stopped this: ${reason}` } } : undefined;
 }
 
-/** Runs the built-in triggers amid the extensions and the custom skills. */
+/** Runs, in order: the extensions' `onToolCall`, the built-in triggers, the custom skills, and `onTrigger`. */
 export async function withTeamAdditions(
   event: HookEvent,
   settings: Settings,
@@ -32,7 +33,9 @@ export async function withTeamAdditions(
   if (!hasSkills && entriesOf('extensions', settings).length === 0) return builtIn();
 
   const { loadExtensions, react } = await import('../../team/extensions/registry.ts');
-  await (await import('../../team/watch-list.ts')).writeWatchList();
+  const { isWatchListStale, writeWatchList } = await import('../../team/watch-list.ts');
+  // At a conversation's start too, which picks up an extension that failed to load when the list was written.
+  if (event.type === 'session-start' || isWatchListStale(settings)) await writeWatchList();
   const extensions = await loadExtensions(settings);
 
   const call = toolCallOf(event);

@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import { createProject } from '../../support/project.js';
 
 async function withSkill(trigger) {
@@ -37,4 +38,20 @@ test('with turnEnd it waits for the end of a turn that edited such a path', asyn
   expect(await hooks.write('db/1.sql', 'a;\n')).toBeUndefined();
   expect(await hooks.stop()).toContain('Use the checklist skill');
   expect(await hooks.stop()).toBeUndefined();
+});
+
+test('the watch list is written again only after a skill has changed', async () => {
+  const { hooks, home } = await withSkill('command: npm publish *');
+  const written = () => fs.statSync(`${home.stateDir}/watch-list`).ino;
+  const first = written();
+  await hooks.before('npm publish');
+  expect(written()).toBe(first);
+
+  home.write({
+    '.config/sidecar/skills/checklist/SKILL.md':
+      '---\nname: checklist\ntrigger:\n  command: make deploy\n---\n',
+  });
+  await hooks.before('ls');
+  expect(written()).not.toBe(first);
+  expect((await hooks.before('make deploy')).reason).toContain('Use the checklist skill');
 });
