@@ -7,7 +7,7 @@ import { checkout, tempDir } from './files.js';
 
 const packages = path.join(checkout, 'tests/agents/node_modules');
 
-export const PROGRAMS = {
+const PROGRAMS = {
   claude: claudeProgram,
   codex: path.join(packages, '.bin/codex'),
   gemini: path.join(packages, '.bin/gemini'),

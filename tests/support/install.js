@@ -3,7 +3,7 @@ import path from 'node:path';
 import { runInstaller } from '../../src/setup/install/run.ts';
 import { checkout, tempDir, writeFiles } from './files.js';
 
-export const sourcing = (script) =>
+const sourcing = (script) =>
   `SIDECAR_ROOT="\${CLAUDE_PLUGIN_ROOT}"; [ ! -r "$SIDECAR_ROOT/hooks/${script}" ] || . "$SIDECAR_ROOT/hooks/${script}"`;
 
 export const hook = (script, extra) => ({ type: 'command', command: sourcing(script), ...extra });
