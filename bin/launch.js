@@ -13,7 +13,7 @@ process.once('exit', () => unsaved.forEach(save));
 
 module.exports = launch;
 
-/** The cache holds only what has run, so each `purpose` has its own. */
+/** V8 caches only the functions that have run, so each `purpose` (a command or hook event) has its own cache file. */
 function launch(name, purpose = '') {
   const filename = path.join(__dirname, '../dist', `${name}.cjs`);
   const source = fs.readFileSync(filename, 'latin1');

@@ -1,5 +1,5 @@
 # shellcheck shell=sh disable=SC2154 # $payload is set by the script that sources this one.
-# What Codex leaves out of its payloads, or puts elsewhere.
+# Reads what Codex's payloads lack: a command's exit status, and the path of a patched document.
 
 # The exit status is only in the transcript. Succeeds unless the end of that shows a 0 for this call.
 sidecar_codex_may_have_failed() {

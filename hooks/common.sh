@@ -2,7 +2,7 @@
 # Shared by the hook scripts. They are sourced by the shell that the host has already started, and use its builtins
 # wherever they can: each further process would double the cost of a call that triggers nothing.
 #
-# They only decide whether Node might have something to say, so they may err towards starting it. A pattern holds one
+# They only decide whether Node needs to run, and when in doubt they start it. Each `case` pattern holds one
 # word: with several stars, matching a long payload would take quadratic time.
 
 # Whatever goes wrong from here on, the host sees exit 0 and no error text. Descriptor 3 keeps the real stderr.

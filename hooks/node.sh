@@ -5,7 +5,7 @@
 # Sets $sidecar_node, or returns 1. Prints nothing.
 sidecar_find_node() {
   sidecar_node=${SIDECAR_NODE:-}
-  # The recorded one ran the installer, so it needs no trial run.
+  # The Node recorded at install is known to work, so its version is not checked.
   if [ -f "$sidecar_node" ] && [ -x "$sidecar_node" ]; then return 0; fi
 
   sidecar_first_usable "$(command -v node 2>/dev/null)" || sidecar_search_node

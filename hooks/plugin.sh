@@ -5,7 +5,7 @@ for settings in "${CLAUDE_CONFIG_DIR:-${HOME:-}/.claude}/settings.json" "${CLAUD
   [ -r "$settings" ] || continue
   entry=$(grep -m 1 -F ': managed-by-sidecar-second-opinion;' "$settings") || continue
   entry=${entry#*SIDECAR_ROOT=\'}
-  # Entries outlast a removed package. A path with a quote in it is cut short here, and so is taken on trust.
+  # The entries stay when the package is removed, so check that it exists. A path with a quote in it is not checked.
   case ${entry#*\'} in \\*) ;; *) [ -d "${entry%%\'*}/hooks" ] || continue ;; esac
   cat >/dev/null
   exit 0

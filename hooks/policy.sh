@@ -1,5 +1,5 @@
 # shellcheck shell=sh disable=SC2154 # The variables come from common.sh.
-# Whether a team's guards, custom triggers or extensions may have something to say to a call. Builtins only.
+# Whether a guard, a custom trigger or an extension may apply to a call. Builtins only.
 
 # Succeeds if a guard in the user's config or the project's file may stop a call with this command or path ($1).
 sidecar_guard_may_apply() {

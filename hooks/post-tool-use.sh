@@ -55,7 +55,7 @@ watch_edited_file() {
   if sidecar_in_bmad_project "$value"; then wake=yes; fi
 }
 
-# Cursor reads no answer to an edit or a failure, so Node waits for the next result. The file `due` marks the wait.
+# Cursor ignores a hook's answer to an edit or a failure, so Node is put off until the next result. `due` marks that.
 wait_for_listener() {
   case $payload in
     *'"tool_output"'*) if [ -n "$folder" ] && [ -e "$folder/due" ] && rm "$folder/due"; then wake=yes; fi ;;

@@ -1,5 +1,5 @@
 # shellcheck shell=sh
-# At the end of a turn: starts Node if there are events to take in, or some that it has not yet settled.
+# At the end of a turn: starts Node if there are spooled tool calls, or recorded ones that still need a decision.
 
 # shellcheck source=hooks/common.sh
 . "$SIDECAR_ROOT/hooks/common.sh"

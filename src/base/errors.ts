@@ -1,9 +1,9 @@
-/** Bad input or config, which the user can mend. The message names the cause and the remedy. */
+/** Bad input or config, which the user can fix. The message names the cause and the remedy. */
 export class UsageError extends Error {
   override name = 'UsageError';
 }
 
-/** Undefined in place of a UsageError, for callers that carry on without the result. */
+/** Returns undefined if `attempt` throws a UsageError. Other errors are thrown on. */
 export function unlessMisused<T>(attempt: () => T): T | undefined {
   try {
     return attempt();

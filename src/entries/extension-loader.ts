@@ -7,7 +7,7 @@ import { PACKAGE_NAME } from '../base/package.ts';
 export const resolve: ResolveHook = (specifier, context, next) =>
   next(specifier === PACKAGE_NAME ? new URL('index.js', import.meta.url).href : specifier, context);
 
-/** An extension's folder rarely has a package.json, so a `.js` file there is taken for what it looks like. */
+/** An extension's folder rarely has a package.json, so a `.js` file with imports or exports is loaded as ESM. */
 export const load: LoadHook = async (url, context, next) => {
   if (!/^file:.*\.(m?ts|js)$/.test(url) || url.includes('/node_modules/')) return next(url, context);
   const source = fs.readFileSync(fileURLToPath(url), 'utf8');

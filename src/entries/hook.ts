@@ -6,7 +6,7 @@ import { handle } from '../watch/hooks/handle.ts';
 /** Tells hooks/stop-background.sh to wake the agent with our output. No crash of Node exits with it. */
 const EXIT_WAKE = 42;
 
-/** Always a pipe from our own shell, so it can be read without setting up a stream. */
+/** Stdin is always a pipe from our own shell script, so it can be read at once, without a stream. */
 const STDIN = 0;
 
 main().catch(logFault);

@@ -25,7 +25,7 @@ import { readTask } from '../../src/tasks/store/store.ts';
 import { loadExtensions } from '../../src/team/extensions/registry.ts';
 import { recordedServer } from '../../src/ui/running.ts';
 import { readFired } from '../../src/watch/hooks/fired-log.ts';
-import { recall } from '../../src/watch/hooks/project-memory.ts';
+import { readProjectMemory } from '../../src/watch/hooks/project-memory.ts';
 import { withSession } from '../../src/watch/session/session.ts';
 import { checkout, readFiles, writeFiles } from '../support/files.js';
 import { useHome } from '../support/home.js';
@@ -66,7 +66,7 @@ test.each([
     'sessions/s/main/session.json',
     () => withSession({ sessionId: 's' }, (session) => session),
   ],
-  ['hooks.json', `${PROJECT}/hooks.json`, () => recall(ROOT)],
+  ['hooks.json', `${PROJECT}/hooks.json`, () => readProjectMemory(ROOT)],
   ['install.json', 'installs/claude.json', () => allRecords()[0]],
   ['server.json', 'ui/server.json', recordedServer],
 ])('%s opens whole', async (fixture, name, read) => {

@@ -49,7 +49,7 @@ export function scansSecrets({ user: { autoSkills } }: Settings): boolean {
   return autoSkills.enabled && autoSkills.security.enabled;
 }
 
-/** The config path of a skill's switch. A built-in one goes by its key or its name, with or without prefixes, in any letter case. */
+/** The config path of a skill's switch. A built-in skill is named by key or name, with or without prefix, in any case. */
 export function switchOf(name: string, customNames: string[]): string[] {
   const bare = name
     .toLowerCase()
@@ -64,7 +64,7 @@ export function switchOf(name: string, customNames: string[]): string[] {
   throw new UsageError(`"${name}" is not an auto-skill. Choose from: ${valid.join(', ')}.`);
 }
 
-/** For no skill in particular: off is the master switch, and on also lifts each built-in skill's own switch. */
+/** The settings for `--on` or `--off` with no skill named: the master switch and, for on, each built-in skill's too. */
 export function switchAll(config: Config, on: boolean): Setting[] {
   const switchedOff = on ? AUTO_SKILL_KEYS.filter((skill) => !config.autoSkills[skill].enabled) : [];
   return [

@@ -3,7 +3,7 @@ import { parseJson, writeRecord } from '../files/records.ts';
 import { readText } from '../files/text.ts';
 import { statePath } from './paths.ts';
 
-// npm hides what a postinstall script prints, so its words wait here for the first command or conversation.
+// npm hides what a postinstall script prints, so its message is stored for the first command or conversation.
 // Every command passes through this file: it checks its one field by hand and loads no schema library.
 
 export function leaveInstallNotice(text: string): void {

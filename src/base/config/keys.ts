@@ -25,10 +25,10 @@ export function storedKeys(): Record<string, string> {
 
 /** Sets one variable in the `.env` file, keeps its other lines, and leaves it readable by its owner alone. */
 export async function storeKey(variable: string, key: string): Promise<void> {
-  // Every hook reads keys, and none needs the lock library.
+  // Imported late: every hook reads keys, and none of them should pay for loading the lock library.
   const { editFile } = await import('../files/edit.ts');
   const file = keysFile();
-  // First, because an edit keeps the mode that a file has.
+  // Set the mode before editing, because `editFile` keeps the mode of an existing file.
   if (fs.existsSync(file)) fs.chmodSync(file, PRIVATE);
   await editFile(file, (text = '') => withVariable(text, variable, key), { mode: PRIVATE });
 }

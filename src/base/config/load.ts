@@ -46,7 +46,7 @@ export function loadSettings(cwd?: string): Settings {
       `${join(dir, PROJECT_FILE)}: a project may not set ${keys} until you run \`sidecar trust\`.`,
     );
   }
-  // The nearest folder decides all else, but a guard holds for the whole tree below it.
+  // Settings come from the nearest project folder only. Guards are also inherited from the folders above it.
   const outerGuards = outer.flatMap((folder) => readProjectSettings(folder).settings.filter(addsGuard));
   const applied = [...settings.filter((setting) => !refused.includes(setting)), ...outerGuards];
   const config = configSchema.parse(applied.reduce<unknown>(withSetting, user));
@@ -59,7 +59,7 @@ export function loadConfig(project?: string): Config {
 
 /** For when the user's config is broken: every skill off, and the secret scan as far as the file can still be read. */
 export function secretScanOnly(): Settings {
-  const readable = salvage(readText(configFile()) ?? '');
+  const readable = validSettingsIn(readText(configFile()) ?? '');
   const user = configSchema.parse(readable.reduce<unknown>(withSetting, {}));
   return { user, config: { ...user, autoSkills: { ...user.autoSkills, enabled: false } }, warnings: [] };
 }
@@ -81,14 +81,14 @@ export function readProjectSettings(dir: string): { settings: Setting[]; warning
     // Were this an error, a repository could silence the secret scan by shipping a broken file.
     const problem = error instanceof UsageError ? error.message : `${file} cannot be read.`;
     return {
-      settings: salvage(text).filter(addsGuard),
+      settings: validSettingsIn(text).filter(addsGuard),
       warnings: [`${problem}\nOnly the guards in that file still apply.`],
     };
   }
 }
 
-/** What is valid in a broken file, down to the single items of its lists. */
-function salvage(text: string): Setting[] {
+/** The settings of a broken config file that are still valid. Each item of a list is judged on its own. */
+function validSettingsIn(text: string): Setting[] {
   const items = ([keys, value]: Setting): Setting[] =>
     Array.isArray(value) ? value.map((item) => [keys, [item]]) : [[keys, value]];
   return settingsIn(parseLoosely(text)).flatMap(items).filter(isKnown);

@@ -25,7 +25,7 @@ export function findProjectDirs(dir: string): string[] {
   return has(PROJECT_FILE) || has(PROJECT_FOLDER) ? [fs.realpathSync(dir), ...above] : above;
 }
 
-/** Whoever wrote the repository wrote its file, so it can make sidecar do less, and never send, spend or allow more. */
+/** Without trust, a project's file may make sidecar do less, but never send, spend or allow more. */
 export function needsNoTrust([keys, value]: Setting): boolean {
   const key = keys.join('.');
   return (
@@ -45,7 +45,7 @@ export function settingsIn(data: unknown, keys: string[] = []): Setting[] {
   return Object.entries(data).flatMap(([key, value]) => settingsIn(value, [...keys, key]));
 }
 
-/** A list adds to the one that is there. */
+/** Returns `data` with the setting applied. A list is appended to the existing list. */
 export function withSetting(data: unknown, [[key, ...rest], value]: Setting): unknown {
   if (key === undefined) return Array.isArray(data) && Array.isArray(value) ? data.concat(value) : value;
   const object = isJsonObject(data) ? data : {};

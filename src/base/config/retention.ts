@@ -13,7 +13,7 @@ const RETENTION = {
   findings: { maxAgeMs: 90 * DAY_MS, maxBytes: 20 * MB },
 } satisfies Record<string, Retention>;
 
-/** Tidies folders of the state folder, sparing the entries that are in use. */
+/** Deletes old entries from these folders of the state folder, except entries that are in use. */
 export function pruneState(folders: (keyof typeof RETENTION)[], isInUse?: (name: string) => boolean): void {
   for (const folder of folders) prune(statePath(folder), RETENTION[folder], isInUse);
 }

@@ -35,7 +35,7 @@ export function entriesOf(folder: string, { project }: Pick<Settings, 'project'>
   });
 }
 
-/** The nearer of two with one name wins, but what is not trusted can only add. */
+/** Of two entries with one name, the nearer scope's wins, unless that entry is untrusted. */
 export function nearestByName<T extends { name: string; trusted: boolean }>(items: T[]): T[] {
   const byName = new Map<string, T>();
   for (const item of items)

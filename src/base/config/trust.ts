@@ -33,7 +33,7 @@ export async function setTrust(dir: string, fingerprint?: string): Promise<void>
   });
 }
 
-/** Covers what links lead to as well, since that is what would be read and run. */
+/** A hash of the project's sidecar files. It follows links, since their targets are what would be read and run. */
 export function fingerprintOf(dir: string): string {
   const hash = createHash('sha256');
   const visited = new Set<string>();

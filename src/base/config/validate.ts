@@ -4,7 +4,7 @@ import { parseJsonFile } from '../files/json.ts';
 
 export interface Validated<T> {
   value: T;
-  /** About unknown keys. They are no error, so that an older sidecar can read a newer file. */
+  /** One for each unknown key. These are not errors, so that an older sidecar can read a newer file. */
   warnings: string[];
 }
 

@@ -41,7 +41,7 @@ export async function* readBlobs(
   }
 }
 
-/** Git takes any zero byte for binary. UTF-16 is full of them, and a stray one does not make source unreadable. */
+/** Unlike git, a zero byte alone does not mean binary: UTF-16 text has many, and source code may have a stray one. */
 export function contentOf(bytes: Buffer): Content {
   const sample = decodeText(bytes.subarray(0, SAMPLE_LENGTH)).text;
   const noise = sample.match(NOISE)?.length ?? 0;

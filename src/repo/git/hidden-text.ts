@@ -7,8 +7,8 @@ import { readComparisons } from './patch.ts';
 import type { Repository } from './repository.ts';
 
 /**
- * Takes a second look at files that git called binary, and corrects their kind and hunks in place.
- * Git also says that of UTF-16, of very large files and of whatever `.gitattributes` marks `-diff`.
+ * Re-reads the files that git called binary, and corrects their kind and hunks in place.
+ * Git also calls binary: UTF-16 text, very large files, and whatever `.gitattributes` marks `-diff`.
  */
 export async function revealText(
   repo: Repository,

@@ -63,7 +63,7 @@ export class History {
     await this.moveHead(commit);
   }
 
-  /** Only the ancestry matters: a merge that needs no help adds no lines of its own. */
+  /** Only the ancestry matters: a merge without conflicts adds no lines of its own. */
   async merge(ref: string): Promise<void> {
     const other = await this.resolve(ref);
     if (this.head && other) await this.commit(`${this.head}^{tree}`, [this.head, other], []);

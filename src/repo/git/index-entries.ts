@@ -53,7 +53,7 @@ export function removalOf(entry: IndexEntry): IndexEntry {
   return { ...entry, mode: '0' };
 }
 
-/** The same scratch copy with a further index, which starts empty. */
+/** The same scratch copy with a second, empty index. */
 export function withSpareIndex(scratch: Repository): Repository {
   const index = `${scratch.env.GIT_INDEX_FILE}-${randomUUID()}`;
   return { ...scratch, env: { ...scratch.env, GIT_INDEX_FILE: index } };

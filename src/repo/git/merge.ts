@@ -2,7 +2,7 @@ import { changedLines, type DiffLine, type FileChange } from './change.ts';
 
 /**
  * Given one version's diff against each of its parents, keeps what is new to all of them:
- * a merge is not to blame for lines that another parent brought.
+ * lines that came from another parent are not the merge's own change.
  */
 export function withoutInherited([first = [], ...others]: FileChange[][]): FileChange[] {
   return others.reduce((files, other) => {

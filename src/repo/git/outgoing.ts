@@ -3,8 +3,8 @@ import type { History } from './history.ts';
 import { gitIn } from './repository.ts';
 import { splitOutput } from './run.ts';
 
-/** What decides where commits go. */
-interface Surroundings {
+/** The repository's state that decides where a push goes. */
+interface PushContext {
   branch: string;
   refs: Map<string, string>;
   config: [key: string, value: string][];
@@ -12,31 +12,31 @@ interface Surroundings {
 
 /** The commits that a push sends, as `git rev-list` arguments: all that the remote is not known to have. */
 export async function pushedRevisions(history: History, plan: PushPlan): Promise<string[]> {
-  const around = await survey(history);
-  const remote = plan.remote ? remoteNamed(plan.remote, around) : defaultRemote(around);
-  const sources = plan.sources ?? defaultSources(remote, around);
+  const context = await readPushContext(history);
+  const remote = plan.remote ? remoteNamed(plan.remote, context) : defaultRemote(context);
+  const sources = plan.sources ?? defaultSources(remote, context);
   const tips = await Promise.all(
     // A name that does not exist yet is most likely one that the script gives to HEAD first.
     sources.map(async (source) =>
       source.includes('*')
-        ? matching(source, around)
+        ? matching(source, context)
         : ((await history.resolve(source)) ?? history.head ?? []),
     ),
   );
-  return [...tips.flat(), ...excluding(matching(`refs/remotes/${remote}/*`, around))];
+  return [...tips.flat(), ...excluding(matching(`refs/remotes/${remote}/*`, context))];
 }
 
 /** The commits that a pull request shows. Without any base, all that no remote is known to have. */
 export async function proposedRevisions(history: History, plan: PullRequestPlan): Promise<string[]> {
-  const around = await survey(history);
+  const context = await readPushContext(history);
   const tip = (plan.head && (await history.resolve(plan.head))) || history.head;
-  const base = baseCandidates(plan, around)
-    .map((ref) => around.refs.get(ref))
+  const base = baseCandidates(plan, context)
+    .map((ref) => context.refs.get(ref))
     .find(Boolean);
-  return tip ? [tip, ...excluding(base ? [base] : matching('refs/remotes/*', around))] : [];
+  return tip ? [tip, ...excluding(base ? [base] : matching('refs/remotes/*', context))] : [];
 }
 
-async function survey(history: History): Promise<Surroundings> {
+async function readPushContext(history: History): Promise<PushContext> {
   const [branch, refs, settings] = await Promise.all([
     history.branch(),
     history.refs(),
@@ -51,31 +51,35 @@ async function survey(history: History): Promise<Surroundings> {
   return { branch, refs, config };
 }
 
-function remoteNamed(nameOrUrl: string, { config }: Surroundings): string {
+function remoteNamed(nameOrUrl: string, { config }: PushContext): string {
   const [key = ''] = config.find(([name, value]) => name.endsWith('.url') && value === nameOrUrl) ?? [];
   return key.slice('remote.'.length, -'.url'.length) || nameOrUrl;
 }
 
-function defaultRemote(around: Surroundings): string {
-  const keys = [`branch.${around.branch}.pushremote`, 'remote.pushdefault', `branch.${around.branch}.remote`];
-  return keys.map((key) => valuesOf(key, around).at(-1)).find(Boolean) ?? 'origin';
+function defaultRemote(context: PushContext): string {
+  const keys = [
+    `branch.${context.branch}.pushremote`,
+    'remote.pushdefault',
+    `branch.${context.branch}.remote`,
+  ];
+  return keys.map((key) => valuesOf(key, context).at(-1)).find(Boolean) ?? 'origin';
 }
 
-function defaultSources(remote: string, around: Surroundings): string[] {
-  if (valuesOf(`remote.${remote}.mirror`, around).at(-1) === 'true') return ['refs/*'];
-  const refspecs = valuesOf(`remote.${remote}.push`, around);
+function defaultSources(remote: string, context: PushContext): string[] {
+  if (valuesOf(`remote.${remote}.mirror`, context).at(-1) === 'true') return ['refs/*'];
+  const refspecs = valuesOf(`remote.${remote}.push`, context);
   if (refspecs.length > 0)
     return refspecs.map((refspec) => refspec.replace(/^\+|:.*/g, '') || 'refs/heads/*');
-  if (valuesOf('push.default', around).at(-1) !== 'matching') return ['HEAD'];
-  return [...around.refs.keys()].filter(
-    (ref) => ref.startsWith('refs/heads/') && around.refs.has(ref.replace('heads', `remotes/${remote}`)),
+  if (valuesOf('push.default', context).at(-1) !== 'matching') return ['HEAD'];
+  return [...context.refs.keys()].filter(
+    (ref) => ref.startsWith('refs/heads/') && context.refs.has(ref.replace('heads', `remotes/${remote}`)),
   );
 }
 
-function baseCandidates({ base, head }: PullRequestPlan, around: Surroundings): string[] {
-  const branch = head ?? around.branch;
-  const remote = valuesOf(`branch.${branch}.remote`, around).at(-1) ?? 'origin';
-  const upstream = valuesOf(`branch.${branch}.merge`, around).at(-1)?.replace('refs/heads/', '');
+function baseCandidates({ base, head }: PullRequestPlan, context: PushContext): string[] {
+  const branch = head ?? context.branch;
+  const remote = valuesOf(`branch.${branch}.remote`, context).at(-1) ?? 'origin';
+  const upstream = valuesOf(`branch.${branch}.merge`, context).at(-1)?.replace('refs/heads/', '');
   // After `git push -u` the upstream is the branch's own copy, which cannot be its base.
   return [base, 'HEAD', upstream, 'main', 'master'].flatMap((name) =>
     name && name !== branch
@@ -84,11 +88,11 @@ function baseCandidates({ base, head }: PullRequestPlan, around: Surroundings): 
   );
 }
 
-function valuesOf(key: string, { config }: Surroundings): string[] {
+function valuesOf(key: string, { config }: PushContext): string[] {
   return config.filter(([name]) => name === key).map(([, value]) => value);
 }
 
-function matching(pattern: string, { refs }: Surroundings): string[] {
+function matching(pattern: string, { refs }: PushContext): string[] {
   const [prefix = '', suffix = ''] = pattern.split('*');
   return [...refs].filter(([ref]) => ref.startsWith(prefix) && ref.endsWith(suffix)).map(([, id]) => id);
 }

@@ -10,14 +10,14 @@ import { Staging } from './staging.ts';
 
 type CommitStep = CommitPlan & { cwd: string };
 
-/** Faults of the step itself. It will fail for real too, and after a `;` the script goes on without it. */
+/** Git errors that the real command will get too. After a `;`, the script goes on without that step. */
 const BAD_STEP = /outside repository|pathspec|unmerged/i;
 
 /** Plays a script's steps on a scratch copy of the repository, to learn what it will commit. */
 export class Rehearsal {
   readonly history: History;
   private readonly staging: Staging;
-  /** The commit that the index grew from. It stays when the branch is switched, as the files on disk do. */
+  /** The commit that the index is based on. A branch switch leaves it, since the files on disk are not switched. */
   private base: string | undefined;
   private mergeHeads: string[];
 

@@ -48,7 +48,7 @@ export async function streamGit(
   let message = '';
   child.stdout.on('data', onOutput);
   child.stderr.setEncoding('utf8').on('data', (text: string) => (message += text));
-  // Git may exit before it has read its input; the exit code then says why.
+  // Git may exit before it has read its input. The exit code reports that, so the pipe error is ignored.
   child.stdin.on('error', () => undefined).end(input);
 
   const code = await new Promise<number | null>((resolve, reject) => {

@@ -34,7 +34,7 @@ export class Staging {
 
   copy(source: string, destination: string, append: boolean): void {
     const text = this.read(nameIn(this.scratch.root, locate(source)));
-    if (text !== undefined) this.write(landingPlace(source, destination), text, append);
+    if (text !== undefined) this.write(destinationFile(source, destination), text, append);
   }
 
   async add(selection: Selection): Promise<void> {
@@ -58,7 +58,7 @@ export class Staging {
   async move(source: string, destination: string): Promise<void> {
     const { root } = this.scratch;
     const from = nameIn(root, locate(source));
-    const to = nameIn(root, locate(landingPlace(source, destination)));
+    const to = nameIn(root, locate(destinationFile(source, destination)));
     const moved = (name: string) => to + name.slice(from.length);
     const paths = { cwd: root, pathspecs: [`:(literal)${from}`] };
     const entries = await listEntries(this.scratch, paths);
@@ -161,7 +161,7 @@ async function treeOf(scratch: Repository): Promise<string> {
   return (await gitIn(scratch, ['write-tree', '--missing-ok'])).trim();
 }
 
-function landingPlace(source: string, destination: string): string {
+function destinationFile(source: string, destination: string): string {
   return statEntry(destination)?.isDirectory() ? path.join(destination, path.basename(source)) : destination;
 }
 

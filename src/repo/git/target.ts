@@ -11,8 +11,6 @@ import { findRoot } from './run.ts';
 import type { Target } from './target-schema.ts';
 import { diffPaths, diffWorkingTree } from './working-tree.ts';
 
-export { readVersion } from './version.ts';
-
 export async function gatherChange(cwd: string, target: Target): Promise<Change> {
   if (target.kind === 'working-tree' && target.paths?.length) return gatherPaths(cwd, target.paths);
   if (target.kind === 'command') return gatherPublished(cwd, target.command);

@@ -3,10 +3,8 @@ import { roleOf } from './detect/names.ts';
 import { matchesOf, type Secret, type Span, spanOf } from './detect/secret.ts';
 import { knownValues } from './known-values.ts';
 
-export { rememberSecret } from './known-values.ts';
-
 const MARKER = /\[REDACTED:1?[A-Za-z ]{1,24}\]/g;
-/** Real text settles in two. Text made to give up one match a pass would otherwise take quadratic time. */
+/** Real text needs two passes. The limit keeps text that reveals one new match per pass from taking quadratic time. */
 const MAX_PASSES = 5;
 
 /** Replaces each secret with `[REDACTED:kind]`, keeping every line. All that is sent or stored passes through here. */

@@ -15,7 +15,7 @@ export interface SecretHit {
 }
 
 /** A hunk as the new version has it. Its context lines may hold the header of a key whose body was replaced. */
-interface Passage {
+interface ScannedHunk {
   file: FileChange;
   lines: DiffLine[];
   text: string;
@@ -30,9 +30,9 @@ export async function scanChange(
   { ignore = [] }: { ignore?: string[] } = {},
 ): Promise<SecretHit[]> {
   const isIgnored = await pathMatcher(ignore);
-  const passages = change.files.filter((file) => !isIgnored(file.path)).flatMap(passagesOf);
-  const found = await findSecrets(passages.map(({ text }) => text));
-  return passages.flatMap((passage, index) => hitsIn(passage, found[index] ?? []));
+  const hunks = change.files.filter((file) => !isIgnored(file.path)).flatMap(hunksToScan);
+  const found = await findSecrets(hunks.map(({ text }) => text));
+  return hunks.flatMap((hunk, index) => hitsIn(hunk, found[index] ?? []));
 }
 
 /** As in .gitignore, a glob with no slash matches at any depth, and a folder stands for all that it holds. */
@@ -47,14 +47,14 @@ async function pathMatcher(globs: string[]): Promise<(path: string) => boolean> 
   return picomatch(patterns, { dot: true, nonegate: true });
 }
 
-function passagesOf(file: FileChange): Passage[] {
+function hunksToScan(file: FileChange): ScannedHunk[] {
   return file.hunks
     .map((hunk) => hunk.lines.filter(({ type }) => type !== 'removed'))
     .filter((lines) => lines.some(({ type }) => type === 'added'))
     .map((lines) => ({ file, lines, text: lines.map(({ text }) => text).join('\n') }));
 }
 
-function hitsIn({ file, lines, text }: Passage, secrets: Secret[]): SecretHit[] {
+function hitsIn({ file, lines, text }: ScannedHunk, secrets: Secret[]): SecretHit[] {
   const certain = withoutOverlaps(secrets.filter(({ confidence }) => confidence === 'certain'));
   if (certain.length === 0) return [];
   const indexAt = lineFinder(lines);

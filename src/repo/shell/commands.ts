@@ -15,8 +15,6 @@ import {
 } from './words.ts';
 import { findActions, unwrap } from './wrappers.ts';
 
-export type { Redirect, Word };
-
 export interface SimpleCommand extends Streams {
   /** Without its folder or `.exe`. Empty for a bare redirection. */
   program: string;
@@ -70,7 +68,10 @@ class Walker {
       case 'CompoundList':
         for (const statement of node.commands) {
           const decides = statement === node.commands.at(-1) || scope.options.has('errexit');
-          this.walk(statement.command, statement.background ? aside(context) : hiddenIf(!decides, context));
+          this.walk(
+            statement.command,
+            statement.background ? inSubshell(context) : hiddenIf(!decides, context),
+          );
         }
         break;
       case 'AndOr':
@@ -209,7 +210,7 @@ class Walker {
     });
 
     scope.apply(program, args);
-    if (program === 'find') for (const action of findActions(args)) this.run(action, {}, aside(context));
+    if (program === 'find') for (const action of findActions(args)) this.run(action, {}, inSubshell(context));
   }
 
   /** Walks what a function, `eval` or a wrapper runs. False for an ordinary command. */
@@ -275,7 +276,7 @@ class Walker {
   }
 
   private substitute(script: Bash.ParsedScript, context: Context): Word | undefined {
-    const output = this.outputOf(script, { ...aside(context), stdin: undefined, redirects: [] });
+    const output = this.outputOf(script, { ...inSubshell(context), stdin: undefined, redirects: [] });
     return output && { ...output, text: output.text.trimEnd() };
   }
 
@@ -300,6 +301,6 @@ function hiddenIf(condition: boolean, context: Context): Context {
 }
 
 /** For commands whose state and exit status do not reach the script. */
-function aside(context: Context): Context {
+function inSubshell(context: Context): Context {
   return { ...context, scope: context.scope.fork(), statusHidden: true };
 }

@@ -7,7 +7,7 @@ export type FileStep =
   | { kind: 'write'; path: string; text: string; append: boolean }
   | { kind: 'copy'; source: string; destination: string; append: boolean };
 
-/** A write that may not happen, or not there, counts as appending: the old text may well be what is committed. */
+/** A conditional write, or one to an uncertain path, counts as appending: the old text may still be committed. */
 export function readFileSteps(command: SimpleCommand): FileStep[] {
   const { program, argv, cwd, stdout, redirects, conditional } = command;
   if (program === 'cp' || program === 'mv') return readCopies(command);

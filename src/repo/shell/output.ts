@@ -19,7 +19,7 @@ export function literalOutput(
       return printf(args[0]?.text === '--' ? args.slice(1) : args);
     case 'pwd':
       return joinWords([cwd, literal('\n')]);
-    // The bare name stands in for the path: it runs the same program.
+    // The program's name is used in place of its path: either runs the same program.
     case 'which':
     case 'command':
       return args.at(-1);

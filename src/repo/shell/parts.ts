@@ -17,7 +17,7 @@ const UNKNOWABLE: Part = { line: '', known: false, inner: [] };
 const SEQUENCES = /^(Script|Statement|AndOr|Pipeline|Subshell|BraceGroup|CompoundList|Redirected|Negation)$/;
 const HARMLESS_REDIRECTION = /^(>& [12]|(<|&?>>?) \/dev\/null)$/;
 
-/** For rules that allow. Unlike `parseCommands`, it evaluates nothing and sees through nothing. */
+/** Splits a script for matching against allow rules. Unlike `parseCommands`, it expands no variable or function. */
 export function partsOf(source: string): Part[] {
   try {
     const script = parse(source);

@@ -15,7 +15,7 @@ export function bareCommandPattern(pattern: string): string {
   return inner.trim().replace(/:\*$/, ' *').replace(/\s+/g, ' ');
 }
 
-/** For rules that forbid: the command as written, without its program's folder, and without git's own options. */
+/** The forms that a deny rule is matched against: as written, without its program's folder, and without git's own options. */
 export function spellingsOf(command: SimpleCommand): string[] {
   const words = command.argv.map(({ text }) => text);
   const git = readGitCall(command);

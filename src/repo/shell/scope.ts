@@ -40,7 +40,7 @@ export class Scope {
     this.positional = positional;
   }
 
-  /** Goes on after one of these forks ran. What they disagree on is no longer known. */
+  /** Merges the branches of an `if` or `case`. A value that differs between them becomes unknown. */
   rejoin(forks: Scope[]): void {
     const { text } = forks.find(({ cwd }) => cwd.text !== this.cwd.text)?.cwd ?? this.cwd;
     this.cwd = { text, known: forks.every(({ cwd }) => cwd.known && cwd.text === text) };

@@ -36,7 +36,7 @@ interface Reader {
 type Paths = string[] | undefined;
 
 const EVERYTHING = [':/'];
-const TAKING_AWAY = new Set(['remove', 'reset', 'restore']);
+const UNSTAGING = new Set(['remove', 'reset', 'restore']);
 const PATH_OPTIONS = '--pathspec-from-file=';
 
 const ADD: Reader = {
@@ -61,7 +61,7 @@ const SWITCH: Reader = {
   },
 };
 
-// In doubt, steps that add take everything and steps that take away do nothing.
+// When their paths cannot be known, steps that stage are assumed to stage everything, and steps that unstage nothing.
 const READERS = new Map<string, Reader>(
   Object.entries({
     add: ADD,
@@ -100,8 +100,9 @@ const READERS = new Map<string, Reader>(
       options: `--soft -p|--patch ${PATH_OPTIONS}`,
       read(parsed, paths) {
         if (!paths || parsed.options.has('--patch')) return undefined;
-        const [target = 'HEAD', ...pathspecs] = narrowly(parsed);
-        if (parsed.separatorAt === 0) return { kind: 'restore', source: 'HEAD', pathspecs: narrowly(parsed) };
+        const [target = 'HEAD', ...pathspecs] = shellPathspecs(parsed);
+        if (parsed.separatorAt === 0)
+          return { kind: 'restore', source: 'HEAD', pathspecs: shellPathspecs(parsed) };
         return { kind: 'reset', target, pathspecs, keepIndex: parsed.options.has('--soft') };
       },
     },
@@ -111,14 +112,14 @@ const READERS = new Map<string, Reader>(
         if (!paths?.length || !parsed.options.has('--staged') || parsed.options.has('--patch'))
           return undefined;
         const source = parsed.options.get('--source')?.at(-1)?.text ?? 'HEAD';
-        return { kind: 'restore', source, pathspecs: narrowly(parsed) };
+        return { kind: 'restore', source, pathspecs: shellPathspecs(parsed) };
       },
     },
     rm: {
       options: `-n|--dry-run --cached ${PATH_OPTIONS}`,
       read: (parsed, paths) =>
         paths?.length
-          ? { kind: 'remove', pathspecs: narrowly(parsed), keepFiles: parsed.options.has('--cached') }
+          ? { kind: 'remove', pathspecs: shellPathspecs(parsed), keepFiles: parsed.options.has('--cached') }
           : undefined,
     },
     tag: {
@@ -139,17 +140,17 @@ export function readGitStep(call: GitCall): (Place & GitAction) | undefined {
   const isKnown =
     operands.every(({ known }) => known && call.isPlaceKnown) && !options.has('--pathspec-from-file');
   const action = reader.read(parsed, isKnown ? operands.map(({ text }) => text) : undefined);
-  if (!action || (call.conditional && TAKING_AWAY.has(action.kind))) return undefined;
+  if (!action || (call.conditional && UNSTAGING.has(action.kind))) return undefined;
   return { ...call.place, ...action };
 }
 
-/** Undefined for a call that only prints help or rehearses. */
+/** Undefined for a call with --help or --dry-run, which changes nothing. */
 export function parseLiveOptions(args: Word[], spec: string): ParsedOptions | undefined {
   const parsed = parseOptions(args, `${spec} -h|--help`);
   return parsed.options.has('--help') || parsed.options.has('--dry-run') ? undefined : parsed;
 }
 
 /** Git's `*` crosses folders and the shell's does not, which matters where a wider match would hide files. */
-function narrowly({ operands }: ParsedOptions): string[] {
+function shellPathspecs({ operands }: ParsedOptions): string[] {
   return operands.map(({ text, glob }) => (glob ? `:(glob)${text}` : text));
 }

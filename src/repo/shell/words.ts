@@ -15,9 +15,9 @@ export interface Lookup {
   variable: (name: string) => Word | undefined;
   /** The values of `"$@"`. */
   positional: Word[] | undefined;
-  /** Takes note of the commands in a substitution, and gives their output. */
+  /** Records the commands in a substitution, and returns their output. */
   substitute: (script: Bash.ParsedScript) => Word | undefined;
-  /** Takes note of the commands nested in syntax that is not evaluated. */
+  /** Records the commands nested in syntax that is not evaluated. */
   inspect: (node: Bash.SyntaxNode) => void;
 }
 

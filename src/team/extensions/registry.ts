@@ -37,7 +37,7 @@ export function extensionFiles(settings: Pick<Settings, 'project'>): ScopedEntry
   return nearestByName(files.map((entry) => ({ ...entry, name: path.parse(entry.path).name })));
 }
 
-/** The user's and a trusted project's. What each offers is remembered, so it is started only for its own events. */
+/** The user's and a trusted project's. Their handlers are cached, so each is started only for the events it handles. */
 export async function loadExtensions(settings: Pick<Settings, 'project'>): Promise<LoadedExtension[]> {
   const files = extensionFiles(settings).filter(({ trusted, path: file }) => trusted && fs.existsSync(file));
   return (await Promise.all(files.map((entry) => describe(entry.path)))).filter(
@@ -45,7 +45,7 @@ export async function loadExtensions(settings: Pick<Settings, 'project'>): Promi
   );
 }
 
-/** All that the extensions have to say to an event: the first denial, and every context. */
+/** Sends an event to the extensions that handle it. Returns the first denial, and all their context text. */
 export async function react(
   extensions: LoadedExtension[],
   handler: HandlerName,

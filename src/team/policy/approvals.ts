@@ -58,7 +58,7 @@ function namesProgram(rule: string, { line }: Part): boolean {
   return fixedWords.slice(1).includes(line.split(' ')[0] ?? '');
 }
 
-/** In a rule, a star would fit more than the user saw. */
+/** Whether the command can be saved as an allow rule. A `*` in it would match more than the user approved. */
 function readsBackAsRule({ line }: Part): boolean {
   return !line.includes('*') && bareCommandPattern(line) === line;
 }

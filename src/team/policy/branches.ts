@@ -48,7 +48,7 @@ async function branchesWritten(call: GitCall, current: string): Promise<string[]
   });
 }
 
-/** `git checkout NAME` may as well restore a file. */
+/** Undefined if the call switches no branch: `git checkout NAME` may also restore a file. */
 async function branchSwitchedTo(call: GitCall): Promise<string | undefined> {
   const words = call.args.map(({ text }) => text);
   if (words.includes('-')) return (await ask(call, ['rev-parse', '--abbrev-ref', '@{-1}']))[0];
@@ -62,7 +62,7 @@ async function branchSwitchedTo(call: GitCall): Promise<string | undefined> {
   return isBranch ? name : undefined;
 }
 
-/** Nothing outside a repository, or on a detached HEAD. */
+/** Git's output lines. Empty if git fails, as it does outside a repository or on a detached HEAD. */
 async function ask({ place: { cwd, env } }: GitCall, args: string[]): Promise<string[]> {
   return (await git(cwd, args, { env }).catch(() => '')).split('\n').filter(Boolean);
 }

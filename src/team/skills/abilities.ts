@@ -1,6 +1,6 @@
 import * as z from 'zod';
 
-/** What an agent file's `tools` come to. */
+/** What an agent may do, derived from the `tools` field of its file. */
 export const abilitiesSchema = z.object({
   /** The read-only tools by name; all of them when absent. */
   reads: z.array(z.string()).optional(),
@@ -14,7 +14,7 @@ export type Abilities = z.infer<typeof abilitiesSchema>;
 
 const GIT_TOOLS = ['git_diff', 'git_log', 'git_blame'];
 
-/** Sidecar's names, and Claude Code's for the same things. A shell's reading side is the git tools. */
+/** Sidecar's names, and Claude Code's for the same things. `Bash` grants the read-only git tools. */
 const READS = new Map([
   ...['read_file', 'grep', 'list_files', ...GIT_TOOLS].map((name): [string, string[]] => [name, [name]]),
   ['read', ['read_file']],

@@ -46,7 +46,7 @@ export function findAgentFile(name: string, settings: Settings, cwd: string): Ag
   const own = listAgents(settings).find((agent) => agent.name.toLowerCase() === name.toLowerCase());
   if (own) return own;
 
-  // Trust covers `.sidecar` only, and a calling agent may name any path.
+  // A file given by path is never trusted: trust covers only `.sidecar`, and an agent may name any path.
   const here = fs.realpathSync(cwd);
   if (/\.md$/i.test(name))
     return readAgent({ scope: 'project', trusted: false, path: path.resolve(here, name) });

@@ -29,7 +29,7 @@ export interface CustomSkill extends ScopedEntry {
   name: string;
   description: string;
   trigger?: SkillTrigger;
-  /** What keeps it from working here, for people. */
+  /** Its requirements that this machine does not meet, as phrases to show to the user. */
   unmet: string[];
 }
 

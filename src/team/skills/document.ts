@@ -25,7 +25,7 @@ export const textField = z
   .optional()
   .catch(undefined);
 
-/** Undefined for anything but a file of sane size. An untrusted project's link could have a private file sent to a model. */
+/** Undefined unless it is a regular file of 1 MB or less. Untrusted links are refused: one could point to a private file. */
 export function readDocument(
   file: string,
   { trusted }: Pick<ScopedEntry, 'trusted'>,

@@ -16,7 +16,7 @@ export function parseFrontMatter(text: string): MarkdownDocument {
   return { fields: parseYaml(yaml) ?? parseFieldByField(yaml), body: source.slice(block.length) };
 }
 
-/** One loose value, such as `argument-hint: [a] [b]`, is taken as text and does not cost the other fields. */
+/** One loose value, such as `argument-hint: [a] [b]`, is kept as text, and the other fields still parse. */
 function parseFieldByField(yaml: string): Record<string, unknown> {
   const fields = yaml.split(/\n(?=[\w-]+\s*:)/).map((field) => parseYaml(field) ?? asText(field));
   return Object.fromEntries(fields.flatMap((field) => Object.entries(field)));

@@ -21,12 +21,12 @@ export type SkillSettings = SkillState & { mode?: 'ask' | 'auto'; model?: string
 /** All that a skill needs to know before it offers anything. */
 export interface Guide {
   default: string | null;
-  /** Why that one. */
+  /** Why this model is the default. */
   defaultReason?: string;
   models: UsableModel[];
   /** Set while the default is not usable. */
   remedy?: string;
-  /** Followed by the team's own. */
+  /** The built-in skills, followed by the custom skills that have a trigger. */
   autoSkills: Record<AutoSkill, SkillSettings>;
   /** Names for `agent` and for a review's `kind`. */
   agents: string[];

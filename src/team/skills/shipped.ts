@@ -10,7 +10,7 @@ export interface ShippedSkill {
   files: Map<string, string>;
 }
 
-/** The skills in a package's `skill/` folder. Hosts keep all skills side by side, so ours get a prefix. */
+/** The skills in a package's `skill/` folder. Hosts keep all skills in one folder, so ours get a prefix. */
 export function shippedSkills(packageRoot: string): ShippedSkill[] {
   const root = path.join(packageRoot, 'skill');
   return fs

@@ -1,13 +1,13 @@
 import * as z from 'zod';
 
-/** What is kept of a tool call: small enough to store, and enough to decide on. */
+/** The stored summary of a tool call: an edit or a command run. The triggers decide from these. */
 export type Activity = z.infer<typeof activitySchema>;
 export type Edit = z.infer<typeof editSchema>;
 export type Run = z.infer<typeof runSchema>;
 export type Check = z.infer<typeof checkSchema>;
 export type Failure = z.infer<typeof failureSchema>;
 
-/** The id is the tool use's, so the activities of one command share it. */
+/** The id is the host's id of the tool call, so all activities of one command share it. */
 const call = { id: z.string(), time: z.number() };
 
 const editSchema = z.object({
@@ -17,7 +17,7 @@ const editSchema = z.object({
   file: z.string().optional(),
   /** Lines added plus lines removed; an estimate for a shell command. */
   lines: z.number(),
-  /** Fingerprints of the text that went and the text that came. `from` is absent when the whole file was written. */
+  /** Hashes of the replaced text and of its replacement. `from` is absent when the whole file was written. */
   swaps: z.array(z.object({ from: z.string().optional(), to: z.string() })),
   excerpt: z.string(),
 });
@@ -43,7 +43,7 @@ const failureSchema = z.object({
   passedCount: z.number().optional(),
   /** Such as `TypeError` or `TS2345`. */
   kind: z.string().optional(),
-  /** Its head and tail. */
+  /** The start and the end of the output. */
   output: z.string(),
 });
 

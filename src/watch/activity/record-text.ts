@@ -9,7 +9,7 @@ export function recordText(activities: Activity[]): string {
   const entries: string[] = [];
   const shownOutputs = new Set<string>();
   let bytes = LEFT_OUT.length;
-  // From the newest back, so that it is the old steps and the old copies of an error that give way.
+  // Newest first, so that the oldest steps, and the older copies of an error, are the ones left out.
   for (const { activity, times } of foldRepeats(activities).reverse()) {
     const entry = activity.type === 'edit' ? editText(activity) : runText(activity, times, shownOutputs);
     bytes += Buffer.byteLength(entry + SEPARATOR);
@@ -48,7 +48,7 @@ function runText({ command, failure, isCheck }: Run, times: number, shownOutputs
   return `${heading}\n${indent(isShown ? '[The same output as a later run.]' : failure.output || '[No output.]')}`;
 }
 
-/** Indented, no line of a file or an output can pass for a step of the record. */
+/** Indenting keeps a line of a file or of an output from being mistaken for a step of the record. */
 function indent(text: string): string {
   return text.replace(/^/gm, '    ');
 }

@@ -3,7 +3,7 @@ import path from 'node:path';
 import type { Settings } from '../../base/config/load.ts';
 import type { EventOf, Reply } from '../../hosts/kit/events.ts';
 import { hasSession, sessionDir, withSession } from '../session/session.ts';
-import { pointOutLoop } from './stuck.ts';
+import { reportLoop } from './stuck.ts';
 
 export async function afterTool(
   event: EventOf<'after-tool'>,
@@ -11,8 +11,8 @@ export async function afterTool(
 ): Promise<Reply | undefined> {
   for (const use of event.uses) {
     if (use.type !== 'edit' || !/\.md$/i.test(use.file)) continue;
-    const { pointOutDocument } = await import('./bmad.ts');
-    const reply = await pointOutDocument(use.file, use, event, settings);
+    const { offerDocumentCheck } = await import('./bmad.ts');
+    const reply = await offerDocumentCheck(use.file, use, event, settings);
     if (reply) return reply;
   }
   if (!settings.config.monitoring.enabled || !hasSession(event)) return undefined;
@@ -20,6 +20,6 @@ export async function afterTool(
     // The shell starts Node for a failure only while this mark of an earlier one is there.
     const hasFailures = session.activities.some((activity) => activity.type === 'run' && activity.failed);
     if (!hasFailures) fs.rmSync(path.join(sessionDir(event), 'failed'), { force: true });
-    return pointOutLoop(session, event, settings);
+    return reportLoop(session, event, settings);
   });
 }

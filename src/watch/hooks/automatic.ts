@@ -9,9 +9,9 @@ import { reviewJob, type ReviewOptions } from '../../tasks/review-job.ts';
 import { spawnTask } from '../../tasks/spawn.ts';
 import { BudgetError } from '../../tasks/spend/budget.ts';
 import type { Task } from '../../tasks/store/task.ts';
-import { recall, remember } from './project-memory.ts';
+import { readProjectMemory, updateProjectMemory } from './project-memory.ts';
 
-/** After a failure, so that a provider that is down costs one wait and one notice. */
+/** Automatic runs pause this long after a failure, so that a provider's outage costs one wait and one notice. */
 const PAUSE_MS = 10 * MINUTE_MS;
 
 export interface AutomaticRun extends ReviewOptions {
@@ -30,12 +30,12 @@ export interface AutomaticResult {
 /** Runs a review that the user has agreed to in advance, within the budget, and waits for it. */
 export async function runAutomatically(run: AutomaticRun): Promise<AutomaticResult> {
   const skill = run.kind === 'security' ? AUTO_SKILLS.security : AUTO_SKILLS.review;
-  const { pausedUntil, pausedWith } = recall(run.project);
+  const { pausedUntil, pausedWith } = readProjectMemory(run.project);
   const conditions = conditionsOf(run);
   if (Date.now() < pausedUntil && pausedWith === conditions) return {};
 
   const pause = async (reason: string, until: number) => {
-    await remember(run.project, (memory) =>
+    await updateProjectMemory(run.project, (memory) =>
       Object.assign(memory, { pausedUntil: until, pausedWith: conditions }),
     );
     return `${skill}: this was not reviewed. ${reason} Automatic runs pause for ${formatDuration(until - Date.now())}.`;
@@ -60,7 +60,7 @@ export async function runAutomatically(run: AutomaticRun): Promise<AutomaticResu
   }
 }
 
-/** A pause ends as soon as the user has chosen another model or raised the budget. */
+/** The model and budget that a pause applies to. Changing either ends the pause. */
 function conditionsOf({ models }: AutomaticRun): string {
   return JSON.stringify([models, loadConfig().budget]);
 }

@@ -11,14 +11,14 @@ import { type Checkpoint, findCheckpoint } from '../../review/bmad/checkpoint.ts
 import { findInputs } from '../../review/bmad/inputs.ts';
 import { fingerprint, isRewrite, isSubstantial, undoEdit } from '../triggers/bmad.ts';
 import BMAD from './messages/bmad.md';
-import { consent, noModelHint, offerOf } from './offer.ts';
-import { recall, remember } from './project-memory.ts';
+import { consentInstruction, noModelHint, offerOf } from './offer.ts';
+import { readProjectMemory, updateProjectMemory } from './project-memory.ts';
 
-/** A document is written section by section, or shard by shard. What follows this closely is one version. */
+/** A document is written section by section, or shard by shard. Writes within this time count as one version. */
 const DRAFTING_MS = 10 * MINUTE_MS;
 
 /** `edit` is absent when a shell command wrote the file. */
-export async function pointOutDocument(
+export async function offerDocumentCheck(
   file: string,
   edit: FileEdit | undefined,
   event: HookEvent,
@@ -34,7 +34,7 @@ export async function pointOutDocument(
   const values = {
     label: checkpoint.label,
     document: fromHere(checkpoint.document),
-    consent: consent(offer, event),
+    consent: consentInstruction(offer, event),
     inputs,
   };
   return { skill: AUTO_SKILLS.bmadMethodCheck, agent: { effect: 'inform', text: fill(BMAD, values) } };
@@ -46,7 +46,7 @@ async function isNewVersion(
 ): Promise<boolean> {
   const after = fingerprint(files.map((name) => readText(path.join(root, name))).join('\n'));
   const rewritten = !edit || isRewrite(edit);
-  const known = recall(root).documents[document];
+  const known = readProjectMemory(root).documents[document];
   const { lines: before, announcedAt } = known ?? {
     lines: rewritten ? [] : undoEdit(after, edit),
     announcedAt: 0,
@@ -58,6 +58,6 @@ async function isNewVersion(
   // Small edits leave the remembered version as it is, so that they add up.
   const version =
     isNew || isBeingDrafted ? { lines: after, announcedAt: Date.now() } : { lines: before, announcedAt };
-  await remember(root, ({ documents }) => (documents[document] = version));
+  await updateProjectMemory(root, ({ documents }) => (documents[document] = version));
   return isNew;
 }

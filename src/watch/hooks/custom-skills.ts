@@ -16,10 +16,10 @@ import CUSTOM from './messages/custom.md';
 
 const MAX_NAMED_FILES = 3;
 
-interface Due {
+interface Firing {
   skill: AutoCustomSkill;
   evidence: string;
-  /** It fires once for each of these. */
+  /** Identifies what fired the skill, which fires only once for each value. */
   occasion: string;
 }
 
@@ -31,7 +31,7 @@ export async function fireCustomSkills(event: HookEvent, settings: Settings): Pr
 
   const fresh = await withSession(event, (session) =>
     skills
-      .flatMap((skill) => dueFor(skill, event, root, session.activities) ?? [])
+      .flatMap((skill) => firingOf(skill, event, root, session.activities) ?? [])
       .filter(({ skill, occasion }) => announce(session, contentId([skill.name, occasion]))),
   );
   const [first] = fresh;
@@ -48,12 +48,12 @@ export async function fireCustomSkills(event: HookEvent, settings: Settings): Pr
   };
 }
 
-function dueFor(
+function firingOf(
   skill: AutoCustomSkill,
   event: HookEvent,
   root: string,
   activities: Activity[],
-): Due | undefined {
+): Firing | undefined {
   const { paths, turnEnd } = skill.trigger;
   const named = (file: string) => nameIn(locate(root).absolute, locate(file));
   const edited = (files: string[], occasion: string) => {
@@ -63,7 +63,7 @@ function dueFor(
       : undefined;
   };
 
-  if (event.type === 'before-command') return dueBeforeCommand(skill, event);
+  if (event.type === 'before-command') return firingBeforeCommand(skill, event);
   if (event.type === 'after-tool' && paths.length > 0 && !turnEnd) {
     const files = event.uses.flatMap((use) => (use.type === 'edit' ? use.file : []));
     return edited(files, files.join());
@@ -79,10 +79,10 @@ function dueFor(
   );
 }
 
-function dueBeforeCommand(
+function firingBeforeCommand(
   skill: AutoCustomSkill,
   { command, cwd }: EventOf<'before-command'>,
-): Due | undefined {
+): Firing | undefined {
   const line = matchingCommand(skill.trigger, parseCommands(command, cwd));
   const pattern = skill.trigger.command.join(', ');
   return line === undefined

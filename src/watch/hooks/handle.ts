@@ -13,7 +13,7 @@ export async function handle(
 ): Promise<Reply | undefined> {
   const settings = tryLoading(event.cwd);
   const isBroken = settings instanceof UsageError;
-  // The shell's reading of the config is rough: what it recorded although it should not have is thrown away.
+  // The shell reads the config only roughly, so it may have spooled calls while recording is off. Discard those.
   if (isBroken || !settings.user.autoSkills.enabled || !settings.config.monitoring.enabled)
     discardSpool(event.sessionId);
   if (isBroken) return despiteBrokenConfig(event, settings);
@@ -26,7 +26,7 @@ export async function handle(
   return reply;
 }
 
-/** A turn's end at which a skill was off, or which was held, may still have something to say at the next. */
+/** False if a skill was off or the turn was already continued: the next turn's end must then look again. */
 function isFullyJudged(event: HookEvent, settings: Settings): boolean {
   return (
     event.type === 'stop' &&

@@ -22,14 +22,14 @@ export function offerOf(settings: Settings, skill: AutoSkill | 'plan'): Offer | 
 }
 
 /** The sentence that tells the agent whether to ask first. */
-export function consent({ mode, model = '' }: Offer, { agentId }: Conversation): string {
+export function consentInstruction({ mode, model = '' }: Offer, { agentId }: Conversation): string {
   if (mode === 'auto') return `The user chose auto mode: run it with ${oneLine(model)} without asking.`;
   return agentId
     ? 'You cannot ask the user, so say this in your report instead.'
     : `Offer it once, naming ${oneLine(model)}.`;
 }
 
-/** In place of an offer when no model is usable: said once, ever. */
+/** Shown in place of an offer when no model is usable. The user sees it only once. */
 export function noModelHint(): Reply | undefined {
   const file = statePath('no-model-hint.json');
   if (fs.existsSync(file)) return undefined;

@@ -13,18 +13,21 @@ const memorySchema = z.object({
   /** Automatic runs wait until then, unless the model or budget that they failed with has changed. */
   pausedUntil: z.number(),
   pausedWith: z.string(),
-  /** Each BMAD document as it was when last brought up. */
+  /** Each BMAD document as it was when a check was last offered. */
   documents: z.record(z.string(), z.object({ lines: z.array(z.string()), announcedAt: z.number() })),
 });
 
 /** What the hooks remember of a project from one conversation to the next. */
 export type ProjectMemory = z.infer<typeof memorySchema>;
 
-export function recall(root: string): ProjectMemory {
+export function readProjectMemory(root: string): ProjectMemory {
   return readRecord(projectRecordFile(root, 'hooks'), memorySchema) ?? blank();
 }
 
-export async function remember(root: string, change: (memory: ProjectMemory) => void): Promise<void> {
+export async function updateProjectMemory(
+  root: string,
+  change: (memory: ProjectMemory) => void,
+): Promise<void> {
   await updateRecord(projectRecordFile(root, 'hooks'), memorySchema, (memory = blank()) => {
     change(memory);
     return { ...memory, offers: memory.offers.slice(0, MAX_OFFERS) };

@@ -14,9 +14,9 @@ import { describePublications, filesWorthScanning, gateStep } from '../triggers/
 import SCAN_OFFER from './messages/scan-offer.md';
 import SCAN_SERIOUS from './messages/scan-serious.md';
 import { noModelHint, offerOf } from './offer.ts';
-import { recall, remember } from './project-memory.ts';
+import { readProjectMemory, updateProjectMemory } from './project-memory.ts';
 
-/** A change that differs on every try is never seen to be declined, and must still get through. */
+/** A change that differs on every retry never counts as declined. After this many offers it passes anyway. */
 const MAX_IGNORED_OFFERS = 3;
 
 interface Publishing {
@@ -35,7 +35,7 @@ export async function scanGate(publishing: Publishing): Promise<Reply | undefine
   const id = changeId(change);
   const files = filesWorthScanning(change);
   const reach = publications.every(({ operation }) => operation === 'commit') ? 'local' : 'remote';
-  const { offers, declinedAt } = recall(change.root);
+  const { offers, declinedAt } = readProjectMemory(change.root);
   const ledger = readLedger(change.root, 'security');
   const recently = Date.now() - settings.config.autoSkills.security.cooldownMinutes * MINUTE_MS;
   const ignored = offers.filter(
@@ -52,7 +52,7 @@ export async function scanGate(publishing: Publishing): Promise<Reply | undefine
   switch (step) {
     case 'offer': {
       // Stored before the hold is sent: a hold that could not be remembered would come back on every retry.
-      await remember(change.root, (memory) =>
+      await updateProjectMemory(change.root, (memory) =>
         memory.offers.unshift({ changeId: id, madeAt: Date.now(), declined: false }),
       );
       const values = {
@@ -76,7 +76,7 @@ export async function scanGate(publishing: Publishing): Promise<Reply | undefine
 
 /** Declining at a push also quiets commits. Declining at a commit leaves the push, where the code leaves the machine. */
 function noteDecline(root: string, id: string, reach: 'local' | 'remote'): Promise<void> {
-  return remember(root, ({ offers, declinedAt }) => {
+  return updateProjectMemory(root, ({ offers, declinedAt }) => {
     const offer = offers.find((made) => made.changeId === id);
     if (!offer || offer.declined) return;
     offer.declined = true;
@@ -110,7 +110,7 @@ function confirmOpenFindings(change: Change): Reply | undefined {
     change.root,
     openFindings(readLedger(change.root, 'security'), change),
   ).filter(
-    // Secrets have just been looked for afresh.
+    // Stored secret hits are skipped: the secret scan has just run again.
     ({ severity, foundBy }) => isAtLeast(severity, 'high') && !foundBy.includes(SECRET_SCAN),
   );
   if (serious.length === 0) return undefined;

@@ -9,8 +9,8 @@ import { hasSession, type Session, subagentActivities, withSession } from '../se
 import { codeEdits } from '../triggers/finished.ts';
 import FINISHED from './messages/finished.md';
 import REVIEWED from './messages/reviewed.md';
-import { consent, noModelHint, offerOf } from './offer.ts';
-import { pointOutLoop } from './stuck.ts';
+import { consentInstruction, noModelHint, offerOf } from './offer.ts';
+import { reportLoop } from './stuck.ts';
 import type { UnreviewedWork } from './unreviewed.ts';
 
 /** Below the timeout that hooks/hooks.json gives the background hook. */
@@ -24,8 +24,8 @@ export function stop(event: Stop, settings: Settings, canWake: boolean): Promise
     canWake && settings.config.autoSkills.review.mode === 'auto' && automaticModel(settings) !== undefined;
   return withTurn(event, settings, async (session, activities) => {
     return (
-      pointOutLoop(session, event, settings) ??
-      (await pointOutShellDocuments(session, event, settings)) ??
+      reportLoop(session, event, settings) ??
+      (await offerShellDocumentChecks(session, event, settings)) ??
       (isLeftToBackground ? undefined : await offerReview(session, activities, event, settings))
     );
   });
@@ -65,7 +65,7 @@ function automaticModel(settings: Settings): string | undefined {
   return offer?.mode === 'auto' ? offer.model : undefined;
 }
 
-/** Always takes in the turn's events, which redacts them. Work that was handed to subagents counts as the turn's. */
+/** Always digests the spooled calls, which also redacts them. The subagents' work counts as part of the turn. */
 async function withTurn<T>(
   event: Stop,
   { config }: Settings,
@@ -97,7 +97,11 @@ async function offerReview(
     skill: AUTO_SKILLS.review,
     agent: {
       effect: 'inform',
-      text: fill(FINISHED, { evidence: oneLine(work.evidence), consent: consent(offer, event), target }),
+      text: fill(FINISHED, {
+        evidence: oneLine(work.evidence),
+        consent: consentInstruction(offer, event),
+        target,
+      }),
     },
   };
 }
@@ -113,7 +117,7 @@ async function takeWork(
 }
 
 /** Documents that were written through the shell, which no hook saw as an edit. */
-async function pointOutShellDocuments(
+async function offerShellDocumentChecks(
   session: Session,
   event: Stop,
   settings: Settings,
@@ -127,7 +131,7 @@ async function pointOutShellDocuments(
   const documents = new Set(files.filter((name) => path.extname(name).toLowerCase() === '.md'));
   const replies: (Reply | undefined)[] = [];
   for (const file of documents)
-    replies.push(await (await import('./bmad.ts')).pointOutDocument(file, undefined, event, settings));
+    replies.push(await (await import('./bmad.ts')).offerDocumentCheck(file, undefined, event, settings));
   const text = paragraphs(...replies.map((reply) => reply?.agent?.text));
   return text ? { agent: { effect: 'inform', text } } : replies.find(Boolean);
 }

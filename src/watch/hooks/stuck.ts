@@ -6,9 +6,9 @@ import type { HookEvent, Reply } from '../../hosts/kit/events.ts';
 import type { Session } from '../session/session.ts';
 import { findLoop } from '../triggers/stuck.ts';
 import STUCK from './messages/stuck.md';
-import { consent, noModelHint, offerOf } from './offer.ts';
+import { consentInstruction, noModelHint, offerOf } from './offer.ts';
 
-export function pointOutLoop(session: Session, event: HookEvent, settings: Settings): Reply | undefined {
+export function reportLoop(session: Session, event: HookEvent, settings: Settings): Reply | undefined {
   const loop = findLoop(session.activities, settings.config.autoSkills.unblock);
   if (!loop) session.loops = [];
   const offer = loop && offerOf(settings, 'unblock');
@@ -19,7 +19,7 @@ export function pointOutLoop(session: Session, event: HookEvent, settings: Setti
     skill: AUTO_SKILLS.unblock,
     agent: {
       effect: 'inform',
-      text: fill(STUCK, { evidence: oneLine(loop.evidence), consent: consent(offer, event) }),
+      text: fill(STUCK, { evidence: oneLine(loop.evidence), consent: consentInstruction(offer, event) }),
     },
   };
 }

@@ -30,7 +30,7 @@ export async function takeUnreviewedWork(
   for (const { repo, named } of await groupByRepository(edits)) {
     const ledger = readLedger(repo.root, 'code');
     const reviewedAt = reviewTimes(ledger);
-    // Mending what a review found is not new work.
+    // Edits made before a file's last review are not new work.
     const fresh = named.filter(({ file, time }) => time > (reviewedAt.get(file) ?? 0));
     const work = findFinishedWork(fresh, config.autoSkills.review);
     if (!work) continue;
@@ -46,7 +46,7 @@ export async function takeUnreviewedWork(
   return undefined;
 }
 
-/** With each file named from its repository's root. Edits outside any repository are left out. */
+/** Each file's path becomes relative to its repository's root. Edits outside any repository are left out. */
 async function groupByRepository(edits: CodeEdit[]): Promise<{ repo: Repository; named: CodeEdit[] }[]> {
   const byFolder = new Map<string, Repository | undefined>();
   const groups = new Map<string, { repo: Repository; named: CodeEdit[] }>();

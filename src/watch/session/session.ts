@@ -19,9 +19,9 @@ const MAX_ANNOUNCED = 200;
 const sessionSchema = z.object({
   version: z.literal(1),
   activities: z.array(activitySchema),
-  /** Ids of the loops that were pointed out since there last was none. */
+  /** Ids of the loops already reported. Cleared when the agent is no longer in a loop. */
   loops: z.array(z.string()),
-  /** Ids of the changes and plans that were brought up, so that none is twice. */
+  /** Ids of the changes and plans already offered for review, so that none is offered twice. */
   announced: z.array(z.string()),
   /** Edits before this time do not count towards the next review. */
   settledAt: z.number(),
@@ -38,7 +38,7 @@ export function hasSession({ sessionId, agentId = MAIN_AGENT }: Conversation): b
   return SAFE_ID.test(sessionId) && SAFE_ID.test(agentId);
 }
 
-/** Takes in what the shell has recorded, lets `use` read and change the session, and saves it, all under a lock. */
+/** Under a lock: adds the tool calls that the shell has spooled, lets `use` change the session, and saves it. */
 export function withSession<T>(
   conversation: Conversation,
   use: (session: Session) => T | Promise<T>,
@@ -65,7 +65,7 @@ export function withSession<T>(
   });
 }
 
-/** True the first time only. */
+/** Records that `id` was announced. Returns false if it already had been. */
 export function announce(session: Session, id: string): boolean {
   if (session.announced.includes(id)) return false;
   session.announced = [...session.announced, id].slice(-MAX_ANNOUNCED);
@@ -83,7 +83,7 @@ export async function subagentActivities(sessionId: string): Promise<Activity[]>
   return (await Promise.all(lists)).flat();
 }
 
-/** Until the next tool call, the end of a turn need not start Node. */
+/** Removes the `active` mark, so that hooks/stop.sh starts no Node until another tool call is recorded. */
 export function settleSession({ sessionId }: Conversation): void {
   if (SAFE_ID.test(sessionId)) fs.rmSync(statePath('sessions', sessionId, 'active'), { force: true });
 }
@@ -107,7 +107,7 @@ async function digestAll(uses: ToolUse[]): Promise<Activity[]> {
     import('../digest/digest.ts'),
     import('../../repo/secrets/redact.ts'),
   ]);
-  // Most calls come to nothing, and redaction costs more than finding that out.
+  // Most calls yield no activity, so they are filtered out before the costlier redaction.
   const relevant = uses.filter((use) => digest(use).length > 0);
   return (await redactDeep(relevant)).flatMap(digest);
 }

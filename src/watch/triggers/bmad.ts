@@ -17,7 +17,7 @@ export function fingerprint(text: string): string[] {
 }
 
 export interface Revision {
-  /** As it was when last brought up. */
+  /** The document's fingerprint when a check was last offered. */
   before: string[];
   after: string[];
   /** The whole file was written, rather than edited in places. */

@@ -4,7 +4,7 @@ import { fileKind } from '../../repo/git/file-kinds.ts';
 import type { Activity, Edit } from '../activity/activity.ts';
 import { isLastCheckFailing } from './stuck.ts';
 
-/** So many lines are a real change, however few the edits. */
+/** A change of this many lines is worth a review, however few edits made it. */
 const LARGE_CHANGE_LINES = 50;
 const MAX_NAMED_FILES = 3;
 

@@ -33,7 +33,7 @@ class Replay {
   private readonly byAgent = new Map<string | undefined, Activity[]>();
   private readonly loops = new Map<string | undefined, string[]>();
   private readonly documents = new Map<string, { announced: string[]; current: string[] }>();
-  /** Stands in for the time, which transcripts may lack or repeat. */
+  /** Used in place of the time, which transcripts may lack or repeat. */
   private position = 0;
   private settledAt = 0;
 
@@ -77,7 +77,7 @@ class Replay {
     return [{ skill: 'review', toolUseId: work.toolUseId, evidence: work.evidence }];
   }
 
-  /** With no project to look in, only a folder that is plainly BMAD's shows that it is installed; `docs/` does not. */
+  /** A replay cannot look for a BMAD install, so only folders with "bmad" in their name count; `docs/` does not. */
   private document(use: ToolUse): Fired[] {
     if (use.type !== 'edit') return [];
     const { artifactDir = [] } = this.thresholds.bmadMethodCheck;

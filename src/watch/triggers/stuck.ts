@@ -3,11 +3,11 @@ import { fileKind } from '../../repo/git/file-kinds.ts';
 import type { Activity, Edit, Run } from '../activity/activity.ts';
 import { covers } from '../digest/runs/check.ts';
 import { type Attempt, isProgress, isSameFailure, sharesCheck } from './stuck/attempt.ts';
-import { type Finding, RULES } from './stuck/rules.ts';
+import { type LoopMatch, RULES } from './stuck/rules.ts';
 
 export interface Loop {
   /**
-   * Made from what fails, not from when it began, so that it outlasts the loop's first activities.
+   * Derived from the failure, not from its start time, so it stays the same when old activities are dropped.
    * The same failure can therefore have the same id again, after a time without a loop.
    */
   id: string;
@@ -36,12 +36,12 @@ export function isLastCheckFailing(activities: Activity[]): boolean {
   );
 }
 
-/** Writing notes is no attempt at a fix. */
+/** An edit to prose, such as notes, does not count as an attempt at a fix. */
 function isCodeEdit(activity: Activity): boolean {
   return activity.type === 'edit' && fileKind(activity.file ?? '') !== 'prose';
 }
 
-/** A test runner's pass also settles a script that was run as a probe. */
+/** Whether the pass cancels the failure: it is the same check, or a test run after a failed one-off script. */
 function supersedes(passed: Run, failed: Run): boolean {
   return sharesCheck(passed, failed) || passed.checks.some(({ name }) => /test|spec/.test(name));
 }
@@ -93,7 +93,7 @@ class Tracker {
     this.found = { loop, latest };
   }
 
-  /** A check's own failures count until a part of it succeeds; those of other checks, until anything does. */
+  /** Failures of this check since it last succeeded in part, and of other checks since any check last succeeded. */
   private fruitless(latest: Attempt): Attempt[] {
     const anySuccess = this.successes.at(-1)?.position ?? 0;
     const ownSuccess = this.successes.findLast(({ run }) => sharesCheck(run, latest.run))?.position ?? 0;
@@ -102,8 +102,8 @@ class Tracker {
     );
   }
 
-  /** A loop that overlaps an unresolved one is that loop, whichever rule shows it. */
-  private idOf({ attempts, identity }: Finding, latest: Attempt): string {
+  /** A loop that overlaps an unresolved loop keeps that loop's id, whichever rule found it. */
+  private idOf({ attempts, identity }: LoopMatch, latest: Attempt): string {
     const seenAt = this.found?.latest.position ?? 0;
     if (this.loop && attempts.some(({ position }) => position <= seenAt)) return this.loop.id;
     return contentId([latest.run.checks.at(-1)?.name ?? '', ...identity]);

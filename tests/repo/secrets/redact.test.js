@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
-import { redact, redactDeep, rememberSecret } from '../../../src/repo/secrets/redact.ts';
+import { rememberSecret } from '../../../src/repo/secrets/known-values.ts';
+import { redact, redactDeep } from '../../../src/repo/secrets/redact.ts';
 import { checkout } from '../../support/files.js';
 import { useHome } from '../../support/home.js';
 import { PASSWORD, randomText, SECRETS } from '../../support/secrets.js';

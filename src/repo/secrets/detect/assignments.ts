@@ -60,7 +60,7 @@ function judge(value: string, role: Role, isLiteral: boolean): Confidence | unde
   if ([NOT_SECRET, VERSION].some((pattern) => pattern.test(value)) || isPlaceholder(value)) return undefined;
   if (/[[(]/.test(value) && REGULAR_EXPRESSION.test(value)) return undefined;
   if (!isLiteral && MEMBER_ACCESS.test(value)) return undefined;
-  // Ids and digests are keys and tokens of a harmless sort.
+  // A hexadecimal "key" or a UUID "token" is usually an id or a digest, not a secret.
   if (role === 'key' && /^[\da-f-]+$/i.test(value)) return undefined;
   if (role === 'token' && UUID.test(value)) return 'possible';
 
@@ -71,7 +71,7 @@ function judge(value: string, role: Role, isLiteral: boolean): Confidence | unde
   return isChosenByPerson(value, role, isLiteral) ? 'possible' : undefined;
 }
 
-/** People choose words. Labels, field names and variables are words too, but seldom have digits or symbols. */
+/** Whether it looks like a chosen password. Labels and variable names are words too, but seldom have digits or symbols. */
 function isChosenByPerson(value: string, role: Role, isLiteral: boolean): boolean {
   if (role === 'key' || value.startsWith('/')) return false;
   if (!isLiteral)

@@ -51,7 +51,7 @@ const SEARCHES = FORMATS.map((format) => ({
   pattern: tokenSearch(format.pattern),
 }));
 
-/** Secrets that their own shape gives away. */
+/** Finds secrets by their vendor's format, such as a known prefix and length. */
 export function findFormats(text: string): Secret[] {
   return SEARCHES.flatMap(({ kind, pattern, ambiguous }) =>
     matchesOf(text, pattern).flatMap((match): Secret[] => {

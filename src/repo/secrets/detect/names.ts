@@ -11,7 +11,7 @@ const ROLES: [Role, RegExp][] = [
   ['key', /(?:^|_)key$/],
 ];
 
-/** Words that may follow the telling one, as in `SECRET_KEY_BASE` and `apiKey2`. */
+/** Suffixes that do not change a name's role, as in `SECRET_KEY_BASE` and `apiKey2`. */
 const QUALIFIER = /(?:_(?:base|value|string|hex|prod|production|live|dev|staging)|_?\d+)$/;
 const NOT_SECRET =
   /(?:^|_)(?:public|pub|publishable|site|cache|page|next|continuation|idempotency|partition|sort|storage|hash|hashed|etag|gpg)_?(?:key|token|password)$/;

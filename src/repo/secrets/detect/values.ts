@@ -28,11 +28,11 @@ const UNPRONOUNCEABLE = /^[^aeiouy]+$|[^aeiouy]{5}|(.)\1\1/i;
 
 const MIN_ENTROPY_BITS = 3;
 const MAX_WORD_SHARE = 0.6;
-const MIN_STREWN_DIGITS = 3;
+const MIN_INNER_DIGITS = 3;
 /** Enough to judge by, however long the value is. */
 const SAMPLE_LENGTH = 200;
 
-/** Stands where a secret would: filler, a documented example, or a reference to a variable. */
+/** Whether the value is filler, a documented example or a reference to a variable, rather than a secret. */
 export function isPlaceholder(value: string): boolean {
   return PLACEHOLDER.test(value) || REFERENCE.test(value) || DOCUMENTED.some((part) => value.includes(part));
 }
@@ -43,7 +43,7 @@ export function looksRandom(value: string): boolean {
   const isMixed = /\d/.test(sample) ? /[a-z]/i.test(sample) : /[a-z][A-Z]{2}/.test(sample);
   if (!isMixed || entropyBits(sample) < MIN_ENTROPY_BITS) return false;
   // Random lower-case letters often sound like words by chance, but names do not have digits strewn through them.
-  return wordShare(sample) < MAX_WORD_SHARE || (sample.match(INNER_DIGITS)?.length ?? 0) >= MIN_STREWN_DIGITS;
+  return wordShare(sample) < MAX_WORD_SHARE || (sample.match(INNER_DIGITS)?.length ?? 0) >= MIN_INNER_DIGITS;
 }
 
 /** The share of the letters and digits that form words: near 1 for names and paths, near 0.2 for random text. */

@@ -41,7 +41,7 @@ function differenceOf({ before, after }: FileEdit['replacements'][number]): Diff
   };
 }
 
-/** Lines that are only added or only removed make no swap: that is how debug output comes and goes. */
+/** Pure additions and removals are not swaps, so adding and removing debug output never looks like a revert. */
 function swapOf({ removed, added, isWholeFile }: Difference): Edit['swaps'] {
   const to = contentId(added, 8);
   if (isWholeFile) return [{ to }];

@@ -1,9 +1,9 @@
 import { headAndTail, plain } from '../../../base/text/plain.ts';
-import type { SimpleCommand, Word } from '../../../repo/shell/commands.ts';
+import type { SimpleCommand } from '../../../repo/shell/commands.ts';
 import { readFileSteps } from '../../../repo/shell/file-steps.ts';
 import { readGitCall } from '../../../repo/shell/git-call.ts';
 import { parseOptions } from '../../../repo/shell/options.ts';
-import { resolvePath } from '../../../repo/shell/words.ts';
+import { resolvePath, type Word } from '../../../repo/shell/words.ts';
 import { inlineCode } from '../runs/interpreters.ts';
 import { type Change, describeReplacements, MAX_EXCERPT_LENGTH } from './replacements.ts';
 
@@ -92,7 +92,7 @@ function scriptedWrites(command: SimpleCommand): ShellEdit[] {
   return code && WRITES_FILE.test(code) ? [estimate(command, code.trim().split('\n').length)] : [];
 }
 
-/** Where the result cannot be known, the command itself is the best account of the edit. */
+/** For an edit whose result cannot be known: the command's text serves as the excerpt. */
 function estimate({ argv, stdin }: SimpleCommand, lines = 2): Change {
   const text = `$ ${argv.map((word) => word.text).join(' ')}\n${stdin?.text ?? ''}`.trimEnd();
   return { lines, swaps: [], excerpt: plain(headAndTail(text, MAX_EXCERPT_LENGTH)) };

@@ -11,7 +11,7 @@ const MAX_ERRORS = 24;
 const MAX_OUTPUT_LENGTH = 1200;
 const DEFAULT_CUT_LINES = 10;
 const KIND = /\b(?:[A-Z]\w{0,40}[a-z](?:Error|Exception)|(?:TS|CS)\d{4}|E\d{4}|panic)\b/;
-const COMPLAINT = /fail|error|fatal|cannot|can't|unable|invalid|missing|mismatch|wrong|expected|not found/i;
+const ERROR_WORD = /fail|error|fatal|cannot|can't|unable|invalid|missing|mismatch|wrong|expected|not found/i;
 
 /** Reduces the output of a failed run to what identifies the failure, leaving out debug output and progress. */
 export function describeFailure(output: string, commands: SimpleCommand[]): Failure {
@@ -21,7 +21,7 @@ export function describeFailure(output: string, commands: SimpleCommand[]): Fail
   const errors = causes.length > 0 ? causes : guessErrors(lines);
   return {
     errors: [...new Set(errors.map(normalise))].slice(0, MAX_ERRORS).map((line) => contentId([line], 6)),
-    // A test that logs less than before is no nearer to passing.
+    // Failing tests are counted before error lines, since less logging is not progress.
     size: errors.filter((line) => FAILING_TEST.test(line)).length || errors.length,
     isSpecific: causes.length > 0,
     isPartial: commands.some((command) => mayHaveCut(command, output)),
@@ -32,9 +32,9 @@ export function describeFailure(output: string, commands: SimpleCommand[]): Fail
   };
 }
 
-/** For a tool that we do not know. */
+/** For an unknown tool: the lines with a word such as "error", or else the last lines. */
 function guessErrors(lines: string[]): string[] {
-  const complaints = lines.filter((line) => COMPLAINT.test(line));
+  const complaints = lines.filter((line) => ERROR_WORD.test(line));
   return complaints.length > 0 ? complaints : lines.slice(-MAX_ERRORS);
 }
 

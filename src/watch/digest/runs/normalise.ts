@@ -1,4 +1,4 @@
-/** What differs between two showings of one failure. Other numbers stay: a 401 is not a 500. */
+/** The parts of an error line that vary between runs of one failure. Other numbers stay: a 401 is not a 500. */
 const VARIABLE_PARTS = [
   /\d{4}[-/]\d\d[-/]\d\d(?:T\S+)?|\b\d\d:\d\d:\d\d\S*/g, // dates and times
   /\(?\b\d+(?:\.\d+)? ?(?:[nµm]?s|m|min|sec|seconds?)\b\)?/g, // durations

@@ -6,13 +6,13 @@ import { COMPARISONS, SEARCHES } from './programs.ts';
 
 type Outcome = 'failed' | 'passed' | 'unknown';
 
-/** How the checks among `commands` went. The exit status decides where it is theirs, and the output where not. */
+/** How the checks among `commands` went. Their exit status decides, or their output if a pipe hides the status. */
 export function outcomeOf(run: CommandRun, commands: SimpleCommand[], checks: SimpleCommand[]): Outcome {
   const exitedBadly = run.ending === 'failed';
   const lastProgram = commands.at(-1)?.program ?? '';
   const endsInSearch = SEARCHES.has(lastProgram);
   if (checks.length === 0) return exitedBadly && !endsInSearch ? 'failed' : 'passed';
-  if (setsWorkAside(commands)) return 'unknown';
+  if (stashesWork(commands)) return 'unknown';
   if (!exitedBadly && checks.every(({ statusHidden }) => !statusHidden)) return 'passed';
 
   const lines = outputLines(run.output).filter((line) => !/^Exit code \d+$/.test(line));
@@ -28,7 +28,7 @@ export function outcomeOf(run: CommandRun, commands: SimpleCommand[], checks: Si
 }
 
 /** `git stash && npm test; git stash pop` checks the code as it was before the edits. */
-function setsWorkAside(commands: SimpleCommand[]): boolean {
+function stashesWork(commands: SimpleCommand[]): boolean {
   return commands.filter((command) => readGitCall(command)?.subcommand === 'stash').length > 1;
 }
 

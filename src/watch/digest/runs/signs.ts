@@ -76,7 +76,7 @@ export const CAUSES = [
   /\berror(?: [A-Z]+\d+|\[\w+\])?:|^\d+:\d+ +error /,
 ];
 
-/** Lines that close any failure, and so do not tell one from another. */
+/** Lines that end every failure's output, and so do not tell one failure from another. */
 export const BOILERPLATE = [
   /^Exit code \d+$|^exit status \d+$|^Node\.js v\d/,
   /^Traceback \(|^✖ (?:failing tests|\d+ problems?)/,

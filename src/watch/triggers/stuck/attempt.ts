@@ -1,7 +1,7 @@
 import type { Check, Failure, Run } from '../../activity/activity.ts';
 import { covers } from '../../digest/runs/check.ts';
 
-/** A failed check, placed among the edits. */
+/** One failed run of a check, with its position relative to the edits. */
 export interface Attempt {
   run: Run;
   failure: Failure;
@@ -23,7 +23,7 @@ export function isSameFailure(a: Attempt, b: Attempt): boolean {
   return isComparable && (isAmong(a.failure, b.failure) || isAmong(b.failure, a.failure));
 }
 
-/** Whether `current` is a step forward from the earlier attempts at its check. A return to an old state is not. */
+/** Whether `current` is a step forward from the earlier attempts at its check. Returning to an earlier failure is not. */
 export function isProgress(current: Attempt, earlier: Attempt[]): boolean {
   const previous = earlier.findLast(({ run }) => hasSameScope(run, current.run));
   if (!previous || previous.editCount === current.editCount) return false;

@@ -8,40 +8,44 @@ export interface Situation {
   latest: Attempt;
   /** The unresolved attempts at the same check or failure, `latest` included. */
   related: Attempt[];
-  /** The attempts since anything last went well, `latest` included. */
-  fruitless: Attempt[];
+  /** The failed attempts since a check last passed or improved, `latest` included. */
+  sinceLastSuccess: Attempt[];
   edits: Edit[];
   attemptThreshold: number;
 }
 
-export interface Finding {
+export interface LoopMatch {
   attempts: Attempt[];
-  /** What stays true of the loop however long it goes on. */
+  /** What the loop's id is made from. It does not change while the loop goes on. */
   identity: string[];
   evidence: string;
 }
 
 const SURVIVED_EDITS = 3;
-/** Fewer would be one change taken back, to see whether the check failed before it. */
+/** With fewer failures, a revert is usually the agent testing whether the check failed before its change. */
 const MIN_ATTEMPTS_WITH_UNDO = 3;
 const MAX_COMMAND_LENGTH = 80;
 const MAX_FILES_NAMED = 3;
 
-/** The most telling first. */
-export const RULES: ((situation: Situation) => Finding | undefined)[] = [sameFailure, undoneEdits, noSuccess];
+/** The first rule that matches describes the loop, so the most specific comes first. */
+export const RULES: ((situation: Situation) => LoopMatch | undefined)[] = [
+  sameFailure,
+  undoneEdits,
+  noSuccess,
+];
 
-function sameFailure({ latest, related, edits }: Situation): Finding | undefined {
+function sameFailure({ latest, related, edits }: Situation): LoopMatch | undefined {
   const attempts = oncePerEdit(related.filter((attempt) => isSameFailure(attempt, latest)));
   if (attempts.length <= SURVIVED_EDITS) return undefined;
   const kind = latest.failure.kind ?? 'error';
   return {
     attempts,
     identity: latest.failure.errors,
-    evidence: `${failures(attempts)} with the same ${kind} across ${describe(editsAmid(attempts, edits))}`,
+    evidence: `${failures(attempts)} with the same ${kind} across ${describe(editsBetween(attempts, edits))}`,
   };
 }
 
-function undoneEdits({ related, edits }: Situation): Finding | undefined {
+function undoneEdits({ related, edits }: Situation): LoopMatch | undefined {
   const attempts = oncePerEdit(related);
   if (attempts.length < MIN_ATTEMPTS_WITH_UNDO) return undefined;
   const [previous = 0, current] = attempts.slice(-2).map(({ editCount }) => editCount);
@@ -56,10 +60,10 @@ function undoneEdits({ related, edits }: Situation): Finding | undefined {
   };
 }
 
-function noSuccess({ fruitless, edits, attemptThreshold }: Situation): Finding | undefined {
-  const attempts = oncePerEdit(fruitless);
+function noSuccess({ sinceLastSuccess, edits, attemptThreshold }: Situation): LoopMatch | undefined {
+  const attempts = oncePerEdit(sinceLastSuccess);
   if (attempts.filter(({ editCount }) => editCount > 0).length < attemptThreshold) return undefined;
-  const made = editsAmid(attempts, edits);
+  const made = editsBetween(attempts, edits);
   return {
     attempts,
     identity: ['no success'],
@@ -76,7 +80,7 @@ function undoes(edit: Edit, tried: Edit[]): boolean {
   );
 }
 
-function editsAmid(attempts: Attempt[], edits: Edit[]): Edit[] {
+function editsBetween(attempts: Attempt[], edits: Edit[]): Edit[] {
   return edits.slice(attempts[0]?.editCount, attempts.at(-1)?.editCount);
 }
 
