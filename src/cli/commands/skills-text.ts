@@ -1,10 +1,10 @@
 import path from 'node:path';
 import { bulletList, count, oneLine } from '../../base/text/plain.ts';
 import { paragraphs } from '../../base/text/template.ts';
+import { changeAndWarningLines, type Changes } from '../../setup/plan/report.ts';
 import type { Added } from '../../setup/skills/add.ts';
 import type { ListedSkill } from '../../setup/skills/list.ts';
 import type { ShownDocument } from '../../setup/skills/show.ts';
-import { type Spread, spreadLines } from '../../setup/skills/spread.ts';
 import { table } from '../terminal/table.ts';
 
 const MAX_FILES_SHOWN = 40;
@@ -38,23 +38,23 @@ export function addedText(added: Added): string {
     bulletList(fileLines, MAX_FILES_SHOWN),
   ];
   const headline = `${dryRun ? 'Dry run: nothing was changed. This would add it as' : 'Added as'} ${added.path}`;
-  return paragraphs(about.join('\n'), [headline, ...spreadLines(added, dryRun)].join('\n'));
+  return paragraphs(about.join('\n'), [headline, ...changeAndWarningLines(added, dryRun)].join('\n'));
 }
 
 export function createdText(added: Added): string {
   const next = added.scope === 'project' ? 'sidecar trust' : `sidecar skills enable ${added.name}`;
   return [
     `Created ${path.join(added.path, 'SKILL.md')}`,
-    ...spreadLines(added),
+    ...changeAndWarningLines(added),
     `After each edit, pass it on to the hosts with: ${next}`,
   ].join('\n');
 }
 
-export function removedText(removed: Spread & { path: string }): string {
-  return [`Removed ${removed.path}`, ...spreadLines(removed)].join('\n');
+export function removedText(removed: Changes & { path: string }): string {
+  return [`Removed ${removed.path}`, ...changeAndWarningLines(removed)].join('\n');
 }
 
-export function switchedText(skill: ListedSkill & Spread): string {
+export function switchedText(skill: ListedSkill & Changes): string {
   const { name, enabled, reason = '' } = skill;
-  return [`${name} is ${enabled ? 'on' : `off: ${reason}`}.`, ...spreadLines(skill)].join('\n');
+  return [`${name} is ${enabled ? 'on' : `off: ${reason}`}.`, ...changeAndWarningLines(skill)].join('\n');
 }

@@ -3,7 +3,8 @@ import { findProjectDir } from '../../base/config/project.ts';
 import { fingerprintOf, setTrust, trustIn } from '../../base/config/trust.ts';
 import { UsageError } from '../../base/errors.ts';
 import { bulletList } from '../../base/text/plain.ts';
-import { spreadLines, spreadSkills } from '../../setup/skills/spread.ts';
+import { changeAndWarningLines } from '../../setup/plan/report.ts';
+import { applySkillChanges } from '../../setup/skills/change.ts';
 import { powersOf } from '../../team/policy/powers.ts';
 import { note, print, printJson } from '../terminal/output.ts';
 
@@ -41,7 +42,7 @@ export function define(command: Command): void {
       const agrees = !revoke && (yes ?? (before !== 'trusted' && !json && (await confirmed())));
       if (agrees || revoke) {
         await setTrust(dir, agrees ? fingerprint : undefined);
-        for (const line of spreadLines(await spreadSkills())) note(line);
+        for (const line of changeAndWarningLines(await applySkillChanges())) note(line);
       }
       if (json) printJson({ project: dir, trust: trustIn(dir), powers });
       else if (agrees || revoke)

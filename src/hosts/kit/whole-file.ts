@@ -36,7 +36,11 @@ export function isUntouched(
   );
 }
 
-/** Git may change the line ends of a project's files; that is no edit. */
+/** For checksums: git may convert the line endings of a project's files, and that does not count as an edit. */
+export function normalizeLineEnds(text: string): string {
+  return text.replaceAll('\r\n', '\n');
+}
+
 function checksum(text: string): string {
-  return contentId([text.replaceAll('\r\n', '\n')]);
+  return contentId([normalizeLineEnds(text)]);
 }

@@ -6,7 +6,8 @@ import { type Launch, launchVariables } from '../../hosts/kit/launch.ts';
 import type { ServerCommand } from '../../hosts/kit/server-entry.ts';
 import { runInstaller } from '../install/run.ts';
 import { installCommand } from '../plan/choose-hosts.ts';
-import { createPlan, type Request, userWideRecordOf } from '../plan/plan.ts';
+import { projectScope, type Request } from '../plan/plan.ts';
+import { planWithSkills } from '../skill-copies/shipped.ts';
 import { checkEntries } from './entries.ts';
 import { checkNode } from './programs.ts';
 import { tryGate } from './try-gate.ts';
@@ -21,14 +22,12 @@ export async function checkInstall(request: Request): Promise<Check[]> {
     remedy: `Run: ${installCommand([host], project)}`,
     fix: () => runInstaller(request),
   };
-  const { wiredTo, gate, server, checks } = HOSTS[host].inspect(
-    project === undefined ? undefined : { dir: project, userWideRecord: userWideRecordOf(host) },
-  );
+  const { wiredTo, gate, server, checks } = HOSTS[host].inspect(projectScope(host, project));
   const named = wiredTo ?? (project === undefined ? namedBy(server) : undefined);
   const wired = named && { ...launch, ...named };
   const working = wired && isPackage(wired.packageRoot) ? wired : undefined;
   // Against the copy and the Node that are wired in: running doctor under another Node makes nothing stale.
-  const entries = checkEntries(createPlan({ ...request, launch: working ?? launch }), rewire);
+  const entries = checkEntries(planWithSkills({ ...request, launch: working ?? launch }), rewire);
   // A pull can put any command in a project's files.
   const mayRun =
     project === undefined || entries.every(({ name, status }) => name === 'skills' || status === 'ok');

@@ -9,8 +9,7 @@ import {
   mergeRecords,
   type InstallRecord,
 } from '../../hosts/kit/record.ts';
-import { missingFolders, removeEmptyFolders } from './folders.ts';
-import { isIn } from './managed-files.ts';
+import { isIn, missingFolders, removeEmptyFolders } from './folders.ts';
 import { changesFile, type Plan } from './plan.ts';
 
 /** The record is written first and removed last: however far this gets, running either action again finishes. */

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import { linkTarget } from '../../base/files/edit.ts';
-import { HOST_NAMES, type HostName, HOSTS } from '../../hosts/installers.ts';
+import { HOST_NAMES, type HostName, HOSTS, isHostName } from '../../hosts/installers.ts';
 import { shellQuote } from '../../hosts/kit/launch.ts';
-import { recordFile } from '../../hosts/kit/record.ts';
+import { type Place, recordFile } from '../../hosts/kit/record.ts';
 
 // Each function takes a project's folder, and speaks of the user-wide scope without one.
 
@@ -37,6 +37,11 @@ export function offerOthers(chosen: HostName[], project?: string): string | unde
   if (others.length === 0) return undefined;
   const labels = others.map((host) => HOSTS[host].label).join(', ');
   return `Also found: ${labels}. To add sidecar there, run: ${installCommand(others, project)}`;
+}
+
+/** Whether `place` is a user-wide install in a folder that another environment selects, as with `CODEX_HOME`. */
+export function isOtherProfile({ host, scope, dir }: Place): boolean {
+  return scope === 'user' && isHostName(host) && dir !== HOSTS[host].userDir();
 }
 
 export function installCommand(hosts: HostName[], project?: string): string {

@@ -32,3 +32,7 @@ export function removeEmptyFolders(folders: string[]): void {
     }
   }
 }
+
+export function isIn(folder: string | undefined, file: string): boolean {
+  return folder !== undefined && file.startsWith(folder + path.sep);
+}

@@ -4,7 +4,7 @@ import { UsageError } from '../../base/errors.ts';
 import { linkTarget, readForEdit } from '../../base/files/edit.ts';
 import { HOSTS, type HostName } from '../../hosts/installers.ts';
 import { type HookName, otherHooks } from '../../hosts/kit/hook-names.ts';
-import type { ManagedFile, Revision, Wiring } from '../../hosts/kit/installer.ts';
+import type { ManagedFile, Project, Revision, Wiring } from '../../hosts/kit/installer.ts';
 import { isTemporary, type Launch } from '../../hosts/kit/launch.ts';
 import {
   memoryOf,
@@ -13,8 +13,8 @@ import {
   type InstallRecord,
   type Place,
 } from '../../hosts/kit/record.ts';
-import { checkWritable } from './folders.ts';
-import { managedFiles } from './managed-files.ts';
+import { wholeFile } from '../../hosts/kit/whole-file.ts';
+import { checkWritable, isIn } from './folders.ts';
 
 export interface Request {
   action: 'install' | 'uninstall';
@@ -46,14 +46,19 @@ export interface Step {
   revision: Revision;
 }
 
+/** Lists the skill files that a host gets, with a warning for each skill that has to be left as it is. */
+export type ListSkillFiles = (
+  wiring: Wiring,
+  packageRoot: string,
+  record: InstallRecord,
+) => { files: ManagedFile[]; warnings: string[] };
+
 /** Works out every change and writes nothing, so that one bad file cannot leave half an install. */
-export function createPlan(request: Request): Plan {
+export function createPlan(request: Request, listSkillFiles: ListSkillFiles): Plan {
   const { action, host, launch } = request;
   if (action === 'install') checkLasting(launch);
 
-  const userWideRecord = userWideRecordOf(host);
-  const project =
-    request.project === undefined ? undefined : { dir: projectDir(request.project), userWideRecord };
+  const project = projectScope(host, request.project === undefined ? undefined : projectDir(request.project));
   if (project && HOSTS[host].userWideOnly)
     throw new UsageError(`${HOSTS[host].label} has no settings for one project. Leave out --project.`);
 
@@ -66,8 +71,9 @@ export function createPlan(request: Request): Plan {
   const wiring = HOSTS[host].wiring(launch, project, hooks);
   if (project) checkNotUserWide(wiring, HOSTS[host].wiring(launch, undefined, hooks));
 
-  const { files, warnings } = managedFiles(wiring, launch.packageRoot, record);
-  const steps = files.map((managed) => {
+  const skills = listSkillFiles(wiring, launch.packageRoot, record);
+  const files = [...wiring.files, ...skills.files];
+  const steps = [...files, ...obsoleteFiles(files, wiring, record)].map((managed) => {
     const before = readForEdit(managed.file)?.text;
     return { managed, before, revision: managed[action](before, memoryOf(record, managed.file)) };
   });
@@ -84,9 +90,14 @@ export function createPlan(request: Request): Plan {
     skillsDir: wiring.skillsDir,
     withoutHooks: otherHooks(hooks),
     steps,
-    skillWarnings: warnings,
+    skillWarnings: skills.warnings,
     advice: wiring.advice,
   };
+}
+
+/** What a host's installer needs to know about the project in `dir`. Undefined stands for the user-wide scope. */
+export function projectScope(host: HostName, dir?: string): Project | undefined {
+  return dir === undefined ? undefined : { dir, userWideRecord: userWideRecordOf(host) };
 }
 
 export function userWideRecordOf(host: HostName): string {
@@ -102,6 +113,14 @@ export function checkLasting({ packageRoot }: Launch): void {
   throw new UsageError(
     `This copy runs from a cache (${packageRoot}), and hooks need one that stays. Install it with npm install --global, then run: sidecar install`,
   );
+}
+
+/** Files that an earlier release wrote and this one does not. Those in the skills folder come with the skills. */
+function obsoleteFiles(current: ManagedFile[], { skillsDir }: Wiring, record: InstallRecord): ManagedFile[] {
+  return Object.entries(record.files)
+    .filter(([file, { checksums }]) => checksums.length > 0 && !current.some((other) => other.file === file))
+    .filter(([file]) => !isIn(skillsDir, file) && fs.existsSync(file))
+    .map(([file]) => wholeFile({ file, holds: 'no longer used' }, undefined));
 }
 
 function projectDir(dir: string): string {

@@ -23,8 +23,7 @@ export interface FileChange {
   diff: string;
 }
 
-/** What was done to the skills of one host. */
-export type SkillChanges = Pick<Report, 'host' | 'changes' | 'warnings'>;
+export type Changes = Pick<Report, 'changes' | 'warnings'>;
 
 export const DONE = { create: 'created', update: 'updated', remove: 'removed' };
 
@@ -71,7 +70,11 @@ function formatReport(report: Report): string {
     .join('\n\n');
 }
 
-export function changeLines(changes: FileChange[], dryRun: boolean): string[] {
+export function changeAndWarningLines({ changes, warnings }: Changes, dryRun = false): string[] {
+  return [...changeLines(changes, dryRun), ...warnings];
+}
+
+function changeLines(changes: FileChange[], dryRun: boolean): string[] {
   return changes.map(({ change, file, holds }) => `  ${dryRun ? change : DONE[change]} ${file} (${holds})`);
 }
 

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { UsageError } from '../../base/errors.ts';
+import { normalizeLineEnds } from '../../hosts/kit/whole-file.ts';
 import { createMeter } from './limits.ts';
 
 /** By relative path, with forward slashes. */
@@ -61,10 +62,9 @@ export function writeSkillFolder(folder: string, contents: SkillContents): void 
   }
 }
 
-/** Git may change the line ends of a project's files; that is no edit. */
 export function checksumOf(contents: SkillContents): string {
   const hash = createHash('sha256');
   for (const [name, { bytes, executable }] of contents)
-    hash.update(JSON.stringify([name, executable, bytes.toString('latin1').replaceAll('\r\n', '\n')]));
+    hash.update(JSON.stringify([name, executable, normalizeLineEnds(bytes.toString('latin1'))]));
   return hash.digest('hex');
 }

@@ -1,52 +1,53 @@
+import fs from 'node:fs';
 import path from 'node:path';
-import { messageOf } from '../../base/errors.ts';
-import { HOSTS, isHostName } from '../../hosts/installers.ts';
+import type { HostName } from '../../hosts/installers.ts';
 import { type Place, recordedPlaces } from '../../hosts/kit/record.ts';
-import type { CustomSkill } from '../../team/skills/catalog.ts';
-import { isIn } from '../plan/managed-files.ts';
-import type { SkillChanges } from '../plan/report.ts';
-import { type Destination, syncCopy } from './copy.ts';
-import { readSkillFolder } from './folder.ts';
-import { recordedCopies } from './ledger.ts';
-import { checkName } from './names.ts';
-import { wantedSkills } from './targets.ts';
+import type { Plan } from '../plan/plan.ts';
+import type { Changes } from '../plan/report.ts';
+import { syncShippedCopies } from './shipped.ts';
+import { dependentInstalls, targetsIn, teamCopies, whyNotCopied } from './targets.ts';
+import { folderChange, syncTeamCopy } from './team.ts';
 
-/** Gives each wired host a copy of the user's and the trusted projects' skills, and takes back those no longer due. */
-export async function syncTeamSkills({ places = recordedPlaces(), dryRun = false } = {}): Promise<
-  SkillChanges[]
-> {
-  const results: SkillChanges[] = [];
-  for (const { skill, ...destination } of dueCopies(places)) {
-    const { host, folder } = destination;
-    try {
-      if (skill) checkName(skill.name);
-      const change = await syncCopy(destination, skill && readSkillFolder(skill.path), dryRun);
-      if (change)
-        results.push({ host, changes: [{ file: folder, holds: 'skill', change, diff: '' }], warnings: [] });
-    } catch (error) {
-      // One skill must not hold up the others, or an install.
-      results.push({ host, changes: [], warnings: [`Left ${folder} alone. ${messageOf(error)}`] });
-    }
-  }
+/**
+ * Brings every host's copies of skills up to date: the shipped skills, the user's and those of trusted projects.
+ * `plans` are the installs and uninstalls that have just run or, in a dry run, that would run.
+ */
+export async function syncSkillCopies(
+  plans: Plan[] = [],
+  dryRun = false,
+): Promise<(Changes & { host: HostName })[]> {
+  const results = [];
+  const launch = plans[0]?.request.launch;
+  // The shipped copies depend only on which hosts have sidecar, so only an install or an uninstall changes them.
+  if (launch && !dryRun)
+    for (const { host, project } of dependentInstalls())
+      results.push({ host, ...(await syncShippedCopies({ action: 'install', host, launch, project })) });
+  for (const copy of teamCopies(placesAfter(plans)))
+    results.push({ host: copy.host, ...(await syncTeamCopy(copy, dryRun)) });
   return results;
 }
 
-/** Without a skill, the copy is to go. */
-function dueCopies(places: Place[]): (Destination & { skill?: CustomSkill })[] {
-  const targets = wantedSkills(places);
-  const wanted = targets.flatMap(({ host, project, dir, skills = [] }) =>
-    skills.map((skill) => ({ host, project, folder: path.join(dir, skill.name), skill })),
+/** The copies that a new skill called `name` would get, or the `blockers` that keep it from getting any. */
+export function previewSkillCopies(name: string, project?: string): Changes & { blockers: string[] } {
+  const targets = targetsIn(recordedPlaces(), project);
+  const blockers = whyNotCopied(name, targets, project);
+  const folders = blockers.length > 0 ? [] : targets.map(({ dir }) => path.join(dir, name));
+  const taken = folders.filter((folder) => fs.existsSync(folder));
+  return {
+    changes: folders
+      .filter((folder) => !taken.includes(folder))
+      .map((folder) => folderChange(folder, 'create')),
+    warnings: taken.map((folder) => `${folder} exists, and would be left alone.`),
+    blockers,
+  };
+}
+
+function placesAfter(plans: Plan[]): Place[] {
+  const others = recordedPlaces().filter(
+    ({ host, dir }) => !plans.some(({ place }) => place.host === host && place.dir === dir),
   );
-  // Such as a host's second profile, which another environment selects.
-  const outOfSight = [
-    ...targets.filter(({ skills }) => !skills),
-    ...places.filter(
-      ({ host, scope, dir }) => scope === 'user' && isHostName(host) && dir !== HOSTS[host].userDir(),
-    ),
+  return [
+    ...others,
+    ...plans.filter(({ request }) => request.action === 'install').map(({ place }) => place),
   ];
-  const unwanted = [...recordedCopies()]
-    .map(([folder, { host, project }]) => ({ host, project, folder }))
-    .filter(({ folder }) => !wanted.some((copy) => copy.folder === folder))
-    .filter(({ folder }) => !outOfSight.some(({ dir }) => isIn(dir, folder)));
-  return [...unwanted, ...wanted];
 }

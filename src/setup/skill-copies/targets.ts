@@ -1,29 +1,76 @@
+// Decides which host gets a copy of which skill, and in which folder.
+import path from 'node:path';
 import { loadSettings } from '../../base/config/load.ts';
-import { trustedProjects } from '../../base/config/trust.ts';
+import { trustedProjects, trustIn } from '../../base/config/trust.ts';
 import { unlessMisused } from '../../base/errors.ts';
-import { type HostName, HOSTS } from '../../hosts/installers.ts';
+import { isFolder } from '../../base/files/folders.ts';
+import { type HostName, HOSTS, isHostName } from '../../hosts/installers.ts';
 import { currentLaunch } from '../../hosts/kit/launch.ts';
-import type { Place } from '../../hosts/kit/record.ts';
+import { type Place, recordedPlaces } from '../../hosts/kit/record.ts';
 import { type CustomSkill, listCustomSkills } from '../../team/skills/catalog.ts';
-import { hostsInScope } from '../plan/choose-hosts.ts';
-import { userWideRecordOf } from '../plan/plan.ts';
+import { hostsInScope, isOtherProfile } from '../plan/choose-hosts.ts';
+import { isIn } from '../plan/folders.ts';
+import { projectScope } from '../plan/plan.ts';
+import { recordedCopies } from './ledger.ts';
 
 /** A host's folder of skills, user-wide or in a project. */
-export interface Target {
+interface Target {
   host: HostName;
   project?: string;
   dir: string;
 }
 
+export interface TeamCopy extends Omit<Target, 'dir'> {
+  folder: string;
+  /** Undefined for a copy that should be removed. */
+  skill?: CustomSkill;
+}
+
+/** Every copy of a user's or project's skill that should exist, after those that should be removed. */
+export function teamCopies(places: Place[]): TeamCopy[] {
+  const targets = wantedSkills(places);
+  const wanted = targets.flatMap(({ host, project, dir, skills = [] }) =>
+    skills.map((skill) => ({ host, project, folder: path.join(dir, skill.name), skill })),
+  );
+  // We cannot tell what these folders should hold, so nothing is removed from them.
+  const unknown = [...targets.filter(({ skills }) => !skills), ...places.filter(isOtherProfile)];
+  const unwanted = [...recordedCopies()]
+    .map(([folder, { host, project }]) => ({ host, project, folder }))
+    .filter(({ folder }) => !wanted.some((copy) => copy.folder === folder))
+    .filter(({ folder }) => !unknown.some(({ dir }) => isIn(dir, folder)));
+  return [...unwanted, ...wanted];
+}
+
+/** Installs in hosts that also read other hosts' skills. Each needs its own copies only while those hosts have none. */
+export function dependentInstalls(): Omit<Target, 'dir'>[] {
+  return recordedPlaces()
+    .filter((place) => !isOtherProfile(place))
+    .flatMap(({ host, scope, dir }) => {
+      if (!isHostName(host) || !HOSTS[host].skillsDirBeside) return [];
+      if (scope === 'user') return [{ host }];
+      return isFolder(dir) ? [{ host, project: dir }] : [];
+    });
+}
+
+/** One message for each reason that no host would get the skill `name`. */
+export function whyNotCopied(name: string, targets: Target[], project?: string): string[] {
+  return [
+    targets.length === 0 && 'No host is wired in for it yet. Run: sidecar install',
+    project &&
+      trustIn(project) !== 'trusted' &&
+      'The hosts get it once you trust the project. Run: sidecar trust',
+    loadSettings(project).config.skills[name]?.enabled === false &&
+      `It is switched off. Run: sidecar skills enable ${name}`,
+  ].filter((reason) => typeof reason === 'string');
+}
+
+/** The skills folders that get copies in one scope: a project's, or the user-wide one. */
 export function targetsIn(places: Place[], project?: string): Target[] {
   const wired = hostsInScope(project).filter((host) =>
     places.some((place) => place.host === host && [HOSTS[host].userDir(), project].includes(place.dir)),
   );
-  const ownDir = (host: HostName) => {
-    const scope =
-      project === undefined ? undefined : { dir: project, userWideRecord: userWideRecordOf(host) };
-    return HOSTS[host].wiring(currentLaunch(), scope, []).skillsDir;
-  };
+  const ownDir = (host: HostName) =>
+    HOSTS[host].wiring(currentLaunch(), projectScope(host, project), []).skillsDir;
   const filled = wired.flatMap((host) => ownDir(host) ?? []);
   return wired.flatMap((host) => {
     const installer = HOSTS[host];
@@ -33,7 +80,7 @@ export function targetsIn(places: Place[], project?: string): Target[] {
 }
 
 /** Each folder that should have copies, with its skills. Those are undefined while the config cannot be read. */
-export function wantedSkills(places: Place[]): (Target & { skills?: CustomSkill[] })[] {
+function wantedSkills(places: Place[]): (Target & { skills?: CustomSkill[] })[] {
   return [undefined, ...trustedProjects()].flatMap((project) => {
     const settings = unlessMisused(() => loadSettings(project));
     const skills =

@@ -3,26 +3,24 @@ import path from 'node:path';
 import { loadSettings } from '../../base/config/load.ts';
 import { configDir } from '../../base/config/paths.ts';
 import { findProjectDir, PROJECT_FOLDER } from '../../base/config/project.ts';
-import { trustIn } from '../../base/config/trust.ts';
 import { UsageError } from '../../base/errors.ts';
-import { recordedPlaces } from '../../hosts/kit/record.ts';
 import { findRoot } from '../../repo/git/run.ts';
 import { checkInside } from '../plan/plan.ts';
+import type { Changes } from '../plan/report.ts';
 import { writeSkillFolder } from '../skill-copies/folder.ts';
-import { checkName } from '../skill-copies/names.ts';
-import { targetsIn } from '../skill-copies/targets.ts';
-import { keepingTrust } from './change.ts';
+import { checkName } from '../skill-copies/check-name.ts';
+import { previewSkillCopies } from '../skill-copies/sync.ts';
+import { applySkillChanges, keepingTrust } from './change.ts';
 import { findSkill } from './list.ts';
 import SCAFFOLD from './scaffold.md';
 import type { FetchedSkill } from './source.ts';
-import { type Spread, spreadSkills } from './spread.ts';
 
 export interface AddOptions {
   project?: boolean;
   dryRun?: boolean;
 }
 
-export interface Added extends Omit<FetchedSkill, 'contents'>, Spread {
+export interface Added extends Omit<FetchedSkill, 'contents'>, Changes {
   scope: 'user' | 'project';
   path: string;
   dryRun: boolean;
@@ -47,8 +45,8 @@ export async function addSkill(
     await keepingTrust(project, () => {
       writeSkillFolder(folder, contents);
     });
-  const { copies, obstacles } = prospects(name, project);
-  const { changes, warnings } = dryRun ? copies : await spreadSkills();
+  const preview = previewSkillCopies(name, project);
+  const { changes, warnings } = dryRun ? preview : await applySkillChanges();
   return {
     ...skill,
     scope: project ? 'project' : 'user',
@@ -60,7 +58,7 @@ export async function addSkill(
       executable,
     })),
     changes,
-    warnings: [...warnings, ...obstacles],
+    warnings: [...warnings, ...preview.blockers],
   };
 }
 
@@ -79,26 +77,4 @@ function checkFree(name: string, folder: string, cwd: string): void {
     findSkill(name, loadSettings(cwd))?.path ?? (fs.lstatSync(folder, { throwIfNoEntry: false }) && folder);
   if (taken)
     throw new UsageError(`The name "${name}" is taken by ${taken}. Remove that skill, or rename this one.`);
-}
-
-/** The copies that a new skill is due, and what keeps it from having any. */
-function prospects(name: string, project?: string): { copies: Spread; obstacles: string[] } {
-  const targets = targetsIn(recordedPlaces(), project);
-  const obstacles = [
-    targets.length === 0 && 'No host is wired in for it yet. Run: sidecar install',
-    project &&
-      trustIn(project) !== 'trusted' &&
-      'The hosts get it once you trust the project. Run: sidecar trust',
-    loadSettings(project).config.skills[name]?.enabled === false &&
-      `It is switched off. Run: sidecar skills enable ${name}`,
-  ].filter((obstacle) => typeof obstacle === 'string');
-  const folders = obstacles.length > 0 ? [] : targets.map(({ dir }) => path.join(dir, name));
-  const taken = folders.filter((folder) => fs.existsSync(folder));
-  const changes = folders
-    .filter((folder) => !taken.includes(folder))
-    .map((file) => ({ file, holds: 'skill', change: 'create' as const, diff: '' }));
-  return {
-    copies: { changes, warnings: taken.map((folder) => `${folder} exists, and would be left alone.`) },
-    obstacles,
-  };
 }

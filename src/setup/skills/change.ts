@@ -5,22 +5,24 @@ import { loadSettings } from '../../base/config/load.ts';
 import { saveConfig } from '../../base/config/save.ts';
 import { fingerprintOf, setTrust, trustIn } from '../../base/config/trust.ts';
 import { UsageError } from '../../base/errors.ts';
+import { writeWatchList } from '../../team/watch-list.ts';
 import { checkInside } from '../plan/plan.ts';
+import type { Changes } from '../plan/report.ts';
+import { syncSkillCopies } from '../skill-copies/sync.ts';
 import { type ListedSkill, requireSkill } from './list.ts';
-import { type Spread, spreadSkills } from './spread.ts';
 
-export async function switchSkill(name: string, on: boolean, cwd: string): Promise<ListedSkill & Spread> {
+export async function switchSkill(name: string, on: boolean, cwd: string): Promise<ListedSkill & Changes> {
   const { scope, name: fullName } = requireSkill(name, loadSettings(cwd));
   if (fullName === 'sidecar')
     throw new UsageError('The sidecar skill has no switch. To take it out, run: sidecar uninstall');
   await saveConfig([[scope === 'built-in' ? switchOf(fullName, []) : ['skills', fullName, 'enabled'], on]]);
-  return { ...requireSkill(fullName, loadSettings(cwd)), ...(await spreadSkills()) };
+  return { ...requireSkill(fullName, loadSettings(cwd)), ...(await applySkillChanges()) };
 }
 
 export async function removeSkill(
   given: string,
   cwd: string,
-): Promise<Pick<ListedSkill, 'name' | 'scope' | 'path'> & Spread> {
+): Promise<Pick<ListedSkill, 'name' | 'scope' | 'path'> & Changes> {
   const settings = loadSettings(cwd);
   const { name, scope, path: folder } = requireSkill(given, settings);
   if (scope === 'built-in')
@@ -34,7 +36,17 @@ export async function removeSkill(
   // The switch of a project's skill may also serve one of that name elsewhere.
   if (!project && Object.hasOwn(settings.user.skills, name))
     await saveConfig([[['skills', name], undefined]]);
-  return { name, scope, path: folder, ...(await spreadSkills()) };
+  return { name, scope, path: folder, ...(await applySkillChanges()) };
+}
+
+/** Call this after any change to the skills or to trust. It updates the hosts' copies and the hooks' watch list. */
+export async function applySkillChanges(): Promise<Changes> {
+  const results = await syncSkillCopies();
+  await writeWatchList();
+  return {
+    changes: results.flatMap(({ changes }) => changes),
+    warnings: results.flatMap(({ warnings }) => warnings),
+  };
 }
 
 /** The user's own change to a project's skills does not make its trust lapse. Nor does it grant any. */

@@ -7,7 +7,7 @@ import { HOSTS, isHostName, placeLabel } from '../../hosts/installers.ts';
 import type { Launch } from '../../hosts/kit/launch.ts';
 import { type Place, recordedPlaces } from '../../hosts/kit/record.ts';
 import { runInstaller } from '../install/run.ts';
-import { installCommand } from '../plan/choose-hosts.ts';
+import { installCommand, isOtherProfile } from '../plan/choose-hosts.ts';
 import type { Request } from '../plan/plan.ts';
 
 // An older release reads this from a newer one, so fields may be added but not changed.
@@ -51,7 +51,7 @@ function plan({ host, scope, dir }: Place): {
   const skip = (note: string) => ({ outcome: { place: dir, status: 'skipped' as const, notes: [note] } });
   if (!isHostName(host)) return skip(`This release does not know the host "${host}".`);
   if (!fs.existsSync(dir)) return skip('The folder is gone.');
-  if (scope === 'user' && dir !== HOSTS[host].userDir())
+  if (isOtherProfile({ host, scope, dir }))
     return skip(
       `In an environment where ${HOSTS[host].label} uses this folder, run: ${installCommand([host])}`,
     );

@@ -1,17 +1,35 @@
+// Copies of the user's and the projects' skills. Each is written as a whole folder, and is kept in the ledger.
 import fs from 'node:fs';
-import { unlessMisused, UsageError } from '../../base/errors.ts';
+import { messageOf, unlessMisused, UsageError } from '../../base/errors.ts';
 import { foldersMadeFor } from '../plan/apply.ts';
-import { removeEmptyFolders } from '../plan/folders.ts';
-import { isIn } from '../plan/managed-files.ts';
+import { isIn, removeEmptyFolders } from '../plan/folders.ts';
 import { checkInside } from '../plan/plan.ts';
-import type { FileChange } from '../plan/report.ts';
+import type { Changes, FileChange } from '../plan/report.ts';
+import { checkName } from './check-name.ts';
 import { checksumOf, readSkillFolder, type SkillContents, writeSkillFolder } from './folder.ts';
-import { type Copy, recordCopy, recordedCopies } from './ledger.ts';
+import { recordCopy, recordedCopies } from './ledger.ts';
+import type { TeamCopy } from './targets.ts';
 
-export type Destination = Pick<Copy, 'host' | 'project'> & { folder: string };
+type Destination = Omit<TeamCopy, 'skill'>;
+
+/** A failure becomes a warning, so that one bad skill does not stop the others or an install. */
+export async function syncTeamCopy({ skill, ...destination }: TeamCopy, dryRun: boolean): Promise<Changes> {
+  const { folder } = destination;
+  try {
+    if (skill) checkName(skill.name);
+    const change = await syncFolder(destination, skill && readSkillFolder(skill.path), dryRun);
+    return { changes: change ? [folderChange(folder, change)] : [], warnings: [] };
+  } catch (error) {
+    return { changes: [], warnings: [`Left ${folder} alone. ${messageOf(error)}`] };
+  }
+}
+
+export function folderChange(folder: string, change: FileChange['change']): FileChange {
+  return { file: folder, holds: 'skill', change, diff: '' };
+}
 
 /** Makes a host's copy hold `contents`, or go without them. Refuses a folder that is not as we left it. */
-export async function syncCopy(
+async function syncFolder(
   destination: Destination,
   contents: SkillContents | undefined,
   dryRun: boolean,
