@@ -3,23 +3,23 @@ import { takeInstallNotice } from '../base/config/install-notice.ts';
 import { statePath } from '../base/config/paths.ts';
 import { note } from './terminal/output.ts';
 
-// `completions` talks to a shell, and the other two give a report of their own.
+// The output of `completions` is read by a shell, and the other two print their own install report.
 const QUIET_COMMANDS = new Set(['completions', 'install', 'uninstall']);
 
-/** Says once what npm's hidden install script did or, where it never ran, how to finish. */
+/** npm hides the install script's output, so show it once here. If the script never ran, say how to install. */
 export function showFirstRunNotice(command: string): void {
   if (QUIET_COMMANDS.has(command)) return;
   const notice = takeInstallNotice() ?? reminder();
   if (notice) note(`${notice}\n`);
 }
 
-/** Only once: some people want the command line alone. */
+/** The reminder is shown only once, because some people use only the command line. */
 function reminder(): string | undefined {
   try {
     // The folder of install records is there after any install, and after this reminder.
     if (fs.mkdirSync(statePath('installs'), { recursive: true, mode: 0o700 }) === undefined) return undefined;
   } catch {
-    // With no place to remember it, it is said every time.
+    // If the folder cannot be created, the reminder is shown every time.
   }
   return 'Sidecar is not wired into Claude Code yet. To finish, run: sidecar install';
 }

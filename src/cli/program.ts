@@ -35,8 +35,12 @@ const COMMANDS: [name: string, summary: string, load: Load][] = [
     () => import('./commands/install.ts'),
   ],
   ['uninstall', 'Take out what install added, and nothing else', () => import('./commands/install.ts')],
-  ['doctor', 'Check that sidecar works here, and say how to mend it', () => import('./commands/doctor.ts')],
-  ['update', 'Upgrade from where this copy came from, and rewire', () => import('./commands/update.ts')],
+  ['doctor', 'Check that sidecar works here, and say how to fix it', () => import('./commands/doctor.ts')],
+  [
+    'update',
+    'Upgrade sidecar from its original source, and update its installs',
+    () => import('./commands/update.ts'),
+  ],
   [
     'completions',
     'Print a completion script for bash, zsh or fish',
@@ -51,7 +55,7 @@ export async function runCli(args: string[]): Promise<void> {
     .version(VERSION)
     .showHelpAfterError('Add --help to see the options.')
     .hook('preAction', (_, command) => {
-      // The git hook says nothing about a clean commit.
+      // The git hook must print nothing for a clean commit.
       if (!command.getOptionValue('hook')) showFirstRunNotice(command.name());
     })
     .exitOverride();

@@ -4,7 +4,7 @@ import type { HostConversations, HostHooks } from './kit/events.ts';
 interface Adapter {
   hooks?: () => Promise<HostHooks>;
   conversations?: () => Promise<HostConversations>;
-  /** For a host that does not start the MCP server in the project. Undefined when there is no project. */
+  /** Finds the project, for a host that starts the MCP server elsewhere. Returns undefined if there is none. */
   project?: () => string | undefined;
 }
 
@@ -52,7 +52,7 @@ export function projectOf(host: string): string | undefined {
   return project ? project() : (process.env.CLAUDE_PROJECT_DIR ?? '.');
 }
 
-/** Whether the host is known to keep its conversations to itself. Its agent is told so when the MCP server starts. */
+/** Whether this is a known host whose conversations we cannot read. The MCP server tells its agent so. */
 export function hidesConversation(host: string): boolean {
   return ADAPTERS.has(host) && !ADAPTERS.get(host)?.conversations;
 }

@@ -25,7 +25,7 @@ test('models says which is the default and why, without a request', async () => 
   expect(server.listRequests).toEqual([]);
 });
 
-test("a refresh stores the provider's list, which then shows a retired model and mends a name", async () => {
+test("a refresh stores the provider's list, which then shows a retired model and suggests a name", async () => {
   const { server, home, sidecar } = await withKey({ models: ['nova-2'] });
   home.configure({ default: 'openai/nova-1' });
   const refreshed = JSON.parse((await sidecar('models', '--refresh', '--json')).stdout);

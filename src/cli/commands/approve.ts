@@ -21,7 +21,7 @@ export function define(command: Command): void {
     .action(async (taskId: string | undefined, requestId: string | undefined, flags: Flags) => {
       if (process.env.SIDECAR_TASK_ID) throw new UsageError('Only the user answers requests, never a task.');
       const answer = answerIn(flags);
-      if (!answer) return goThrough(waitingIn(taskId, requestId), flags);
+      if (!answer) return showOrPrompt(waitingIn(taskId, requestId), flags);
       if (callingAgent() && !process.stdin.isTTY)
         throw new UsageError('Only the user answers requests. Ask them to run this in their own terminal.');
       if (!taskId) throw new UsageError('Name the task to answer. `sidecar approve` lists what is waiting.');
@@ -31,7 +31,7 @@ export function define(command: Command): void {
     });
 }
 
-async function goThrough(waiting: (Request & { taskId: string })[], { json }: Flags): Promise<void> {
+async function showOrPrompt(waiting: (Request & { taskId: string })[], { json }: Flags): Promise<void> {
   if (json) printJson(waiting);
   else if (waiting.length === 0) note('Nothing is waiting for you.');
   else if (!canPrompt()) print(paragraphs(...waiting.map((request) => requestText(request.taskId, request))));

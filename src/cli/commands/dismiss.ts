@@ -8,7 +8,7 @@ import { table } from '../terminal/table.ts';
 export function define(command: Command): void {
   command
     .argument('[ids...]', 'from a review or a held commit (default: list what is dismissed)')
-    .option('--undo', 'let these come back')
+    .option('--undo', 'report these findings again')
     .option('--json', 'print as JSON')
     .action(async (ids: string[], { undo, json }: { undo?: boolean; json?: boolean }) => {
       if (undo && ids.length === 0)

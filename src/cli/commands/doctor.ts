@@ -6,7 +6,7 @@ import { EXIT, print, printJson } from '../terminal/output.ts';
 
 export function define(command: Command): void {
   command
-    .option('--fix', 'rewire and set file modes, then check again')
+    .option('--fix', 'repair the installs and file permissions, then check again')
     .option('--json', 'print the result as JSON')
     .action(async ({ fix, json }: { fix?: boolean; json?: boolean }) => {
       const report = await runDoctor(currentLaunch(), process.cwd(), { fix });

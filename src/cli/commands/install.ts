@@ -13,7 +13,7 @@ import {
   hostsInScope,
   inOrder,
   installedHosts,
-  offerOthers,
+  otherHostsHint,
 } from '../../setup/plan/choose-hosts.ts';
 import type { Request } from '../../setup/plan/plan.ts';
 import { formatReports } from '../../setup/plan/report.ts';
@@ -32,7 +32,7 @@ interface Flags {
   json?: boolean;
 }
 
-/** Serves `uninstall` too: the two differ only in direction. */
+/** Defines both `install` and `uninstall`, which share most of their options. */
 export function define(command: Command): void {
   const action = command.name() === 'install' ? 'install' : 'uninstall';
   command
@@ -50,12 +50,12 @@ export function define(command: Command): void {
     )
     .option('--dry-run', 'show the diff and change nothing')
     .option('--json', 'print the result as JSON')
-    .action((flags: Flags) => (flags.gitHook ? wireGit : wireHosts)(action, flags));
+    .action((flags: Flags) => (flags.gitHook ? runForGitHook : runForHosts)(action, flags));
 }
 
 function defineHookOptions(command: Command): void {
   const noHook = new Option('--no-hook <name...>', 'leave out one group of hooks; repeatable');
-  // Commander would take it for a switch, by its name.
+  // Commander would otherwise treat an option that starts with `--no-` as a negated boolean.
   noHook.negate = false;
   command
     .addOption(noHook.choices(HOOK_NAMES).conflicts('hooks'))
@@ -63,13 +63,13 @@ function defineHookOptions(command: Command): void {
     .option('--no-hooks', 'leave out all hooks');
 }
 
-async function wireHosts(action: Action, flags: Flags): Promise<void> {
+async function runForHosts(action: Action, flags: Flags): Promise<void> {
   const { project: dir, dryRun, json } = flags;
   const project = dir === undefined ? undefined : path.resolve(dir === true ? '.' : dir);
   const { hosts, offer } = await chooseHosts(action, flags, project);
   if (hosts.length === 0) return;
 
-  // What the postinstall script had to say is about to be out of date.
+  // Discard the postinstall script's notice, which this run makes out of date.
   if (!dryRun && project === undefined) takeInstallNotice();
   const common = { action, launch: currentLaunch(), project, withoutHooks: unwantedHooks(flags) };
   const reports = await runInstallers(
@@ -89,14 +89,14 @@ async function chooseHosts(
     return { hosts: inOrder(names.flatMap((name) => (name === 'all' ? hostsInScope(project) : name))) };
   if (action === 'uninstall') {
     const installed = installedHosts(project);
-    // Entries can be there without a record.
+    // Settings can have our entries without an install record, so fall back to the default hosts.
     return { hosts: installed.length > 0 ? installed : defaultHosts(project) };
   }
   const canAsk = process.stdin.isTTY && process.stdout.isTTY && !dryRun && !json;
   if (canAsk && foundHosts(project).some((host) => host !== 'claude'))
     return { hosts: await pickHosts(project) };
   const hosts = defaultHosts(project);
-  return { hosts, offer: offerOthers(hosts, project) };
+  return { hosts, offer: otherHostsHint(hosts, project) };
 }
 
 function unwantedHooks({ hooks, noHook }: Flags): HookName[] | undefined {
@@ -104,7 +104,7 @@ function unwantedHooks({ hooks, noHook }: Flags): HookName[] | undefined {
   return hooks ? [] : HOOK_NAMES;
 }
 
-async function wireGit(action: Action, { dryRun, json }: Flags): Promise<void> {
+async function runForGitHook(action: Action, { dryRun, json }: Flags): Promise<void> {
   const report = await runGitHookInstaller(
     { action, launch: currentLaunch(), dir: process.cwd() },
     { dryRun },

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 
-/** Only its help is here: bin/sidecar.js starts the server itself. */
+/** Defines only the help text. bin/sidecar.js starts the server without going through this command. */
 export function define(command: Command): void {
   command.addHelpText('after', '\nHosts start this; `sidecar install` registers it with them.');
 }

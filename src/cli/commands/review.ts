@@ -10,7 +10,7 @@ import { reviewJob, type ReviewOptions } from '../../tasks/review-job.ts';
 import { modelsOf } from '../../tasks/store/job.ts';
 import { printDryRun } from '../terminal/dry-run.ts';
 import { follow, reportFailure } from '../terminal/follow.ts';
-import { settleDefault, validateModelOption, validateModels } from '../terminal/model-choice.ts';
+import { announceDefaultModel, validateModelOption, validateModels } from '../terminal/model-choice.ts';
 import {
   cwdOption,
   dryRunOption,
@@ -23,7 +23,7 @@ import {
 import { EXIT, note, print, printRendered, terminalStyle } from '../terminal/output.ts';
 import { spawnAndShow } from '../terminal/spawn.ts';
 
-/** Tells the git hook to stop the commit. Exit 1 would not do: a crash of Node gives that too. */
+/** The exit code that makes the git hook stop the commit. It is not 1, because Node also exits 1 when it crashes. */
 const EXIT_STOP_COMMIT = 42;
 
 interface Flags extends Omit<ReviewOptions, 'target'>, TargetOptions, OriginFlags {
@@ -52,10 +52,16 @@ export function define(command: Command): void {
     .option('--fresh', 'ask again, even if the answer is stored')
     .option('--ui', 'comment and dismiss in the page, until you press Fold')
     .addOption(dryRunOption)
-    .addOption(new Option('--format <format>', 'of the report').choices(Object.keys(FORMATS)).default('text'))
+    .addOption(
+      new Option('--format <format>', 'the format of the report')
+        .choices(Object.keys(FORMATS))
+        .default('text'),
+    )
     .addOption(new Option('--json', 'short for --format json').implies({ format: 'json' }))
     .addOption(
-      new Option('--fail-on <severity>', 'exit 1 from this severity up').choices(SEVERITIES).default('high'),
+      new Option('--fail-on <severity>', 'exit 1 for a finding this severe or worse')
+        .choices(SEVERITIES)
+        .default('high'),
     )
     .addOption(thinkingOption)
     .addOption(timeoutOption)
@@ -69,7 +75,7 @@ export function define(command: Command): void {
         target: chooseTarget({ ...flags, paths }),
       };
       if (flags.hook) return reviewForGitHook(flags);
-      if (!flags.model && !flags.secretsOnly) await settleDefault(flags.cwd);
+      if (!flags.model && !flags.secretsOnly) await announceDefaultModel(flags.cwd);
       const job = await reviewJob(options, flags.cwd ?? '.');
       if (flags.validateModel) await validateModels([...modelsOf(job), ...job.verifiers], flags.cwd);
       if (flags.dryRun) return printDryRun(job, originOf(flags), flags.format === 'json');
@@ -82,7 +88,7 @@ export function define(command: Command): void {
       }
       printRendered(FORMATS[flags.format](report, terminalStyle()));
       const comments = commentsOn(task.taskId);
-      // Other formats are read by programs.
+      // Other formats are parsed by programs, so with those the comments go to stderr.
       if (comments) (flags.format === 'text' ? print : note)(`\n${comments}`);
       if (fails(report, flags)) process.exitCode = EXIT.findings;
       else if (!report.coverage.complete) process.exitCode = EXIT.failed;

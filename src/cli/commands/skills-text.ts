@@ -2,7 +2,7 @@ import path from 'node:path';
 import { bulletList, count, oneLine } from '../../base/text/plain.ts';
 import { paragraphs } from '../../base/text/template.ts';
 import { changeAndWarningLines, type Changes } from '../../setup/plan/report.ts';
-import type { Added } from '../../setup/skills/add.ts';
+import type { AddedSkill } from '../../setup/skills/add.ts';
 import type { ListedSkill } from '../../setup/skills/list.ts';
 import type { ShownDocument } from '../../setup/skills/show.ts';
 import { table } from '../terminal/table.ts';
@@ -26,7 +26,7 @@ export function documentText({ frontMatter, body }: ShownDocument): string {
   return paragraphs(fields.join('\n'), body);
 }
 
-export function addedText(added: Added): string {
+export function addedText(added: AddedSkill): string {
   const { name, description, trigger, unmet, files, dryRun } = added;
   const fileLines = files.map(
     (file) => `${oneLine(file.name)} (${count(file.bytes, 'byte')}${file.executable ? ', executable' : ''})`,
@@ -41,12 +41,12 @@ export function addedText(added: Added): string {
   return paragraphs(about.join('\n'), [headline, ...changeAndWarningLines(added, dryRun)].join('\n'));
 }
 
-export function createdText(added: Added): string {
+export function createdText(added: AddedSkill): string {
   const next = added.scope === 'project' ? 'sidecar trust' : `sidecar skills enable ${added.name}`;
   return [
     `Created ${path.join(added.path, 'SKILL.md')}`,
     ...changeAndWarningLines(added),
-    `After each edit, pass it on to the hosts with: ${next}`,
+    `After each edit, copy it to your agents with: ${next}`,
   ].join('\n');
 }
 

@@ -3,7 +3,7 @@ import { askJob, type AskOptions, DEFAULT_CONTEXT } from '../../tasks/ask-job.ts
 import { SUMMARY_LENGTHS } from '../../tasks/store/job.ts';
 import { printDryRun } from '../terminal/dry-run.ts';
 import { deliver, type DeliveryFlags } from '../terminal/follow.ts';
-import { settleDefault, validateModelOption, validateModels } from '../terminal/model-choice.ts';
+import { announceDefaultModel, validateModelOption, validateModels } from '../terminal/model-choice.ts';
 import {
   cwdOption,
   dryRunOption,
@@ -65,7 +65,7 @@ export function define(command: Command): void {
     .action(async (flags: Flags) => {
       const origin = originOf(flags);
       const includeContext = flags.context && origin.caller.sessionId !== undefined;
-      if (!flags.model) await settleDefault(flags.cwd);
+      if (!flags.model) await announceDefaultModel(flags.cwd);
       const job = await askJob({ ...flags, includeContext, interactive: flags.ui }, origin.project);
       if (flags.validateModel) await validateModels([job.model], flags.cwd);
       if (flags.dryRun) await printDryRun(job, origin, flags.json);

@@ -36,7 +36,7 @@ function describe(task: TaskStatus): string {
     ...warnings,
     ...(task.requests ?? []).map((request) => requestText(task.taskId, request)),
     patchText(task),
-    // A request is counted when its tool calls have ended; before that, nothing is known.
+    // Usage is recorded only when a model request's tool calls have ended, so zero means "not known yet".
     usage.inputTokens > 0 && formatUsage(usage),
   ]
     .filter(Boolean)

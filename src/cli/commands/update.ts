@@ -18,7 +18,7 @@ export function define(command: Command): void {
     )
     .option('--dry-run', 'show what would be updated and change nothing')
     .option('--json', 'print the result as JSON')
-    // How the old release hands over to the new one.
+    // The old release passes this to the new one, to have it update the installs.
     .addOption(new Option('--rewire').hideHelp().conflicts(['from', 'dryRun']))
     .action(async (flags: Flags) => {
       if (flags.rewire) printJson(await rewireAll(currentLaunch()));

@@ -9,7 +9,7 @@ import { wholeNumber } from '../terminal/options.ts';
 import { print, printJson } from '../terminal/output.ts';
 import { table } from '../terminal/table.ts';
 
-/** Spend is kept for about as long. */
+/** The spend log is kept for about this many days. */
 const MAX_DAYS = 400;
 
 export function define(command: Command): void {

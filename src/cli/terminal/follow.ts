@@ -45,7 +45,7 @@ export interface DeliveryFlags {
   json?: boolean;
 }
 
-/** Prints a new task's answer when it comes or, detached, its id now. */
+/** Waits for a new task and prints its answer. With `detach`, prints its id at once instead. */
 export async function deliver(started: Task, { detach, json }: DeliveryFlags): Promise<void> {
   if (detach && json) {
     printJson(statusOf(started));

@@ -2,7 +2,7 @@ import { cancel, isCancel, multiselect } from '@clack/prompts';
 import { type HostName, HOSTS } from '../../hosts/installers.ts';
 import { defaultHosts, foundHosts, hostsInScope, inOrder } from '../../setup/plan/choose-hosts.ts';
 
-/** Empty if the user backs out. */
+/** Resolves to an empty list if the user cancels. */
 export async function pickHosts(project?: string): Promise<HostName[]> {
   const found = foundHosts(project);
   const picked = await multiselect<string>({

@@ -8,8 +8,8 @@ export const validateModelOption = new Option(
   'ask the provider whether it has the model before sending anything',
 );
 
-/** For a command that names no model: finds the default and, unless the config names it, says which and why. */
-export async function settleDefault(project = '.'): Promise<void> {
+/** For a command without `--model`. Unless the config sets a default, says which model was chosen and why. */
+export async function announceDefaultModel(project = '.'): Promise<void> {
   const config = loadConfig(project);
   await noticeLocalServers(config);
   const choice = config.default ? undefined : chooseDefault(config);

@@ -6,7 +6,7 @@ export const EXIT = { ok: 0, findings: 1, usage: 2, failed: 3 } as const;
 /** Prose is hard to read in longer lines, however wide the window. */
 const MAX_WIDTH = 100;
 
-/** Data, for stdout. */
+/** Prints a command's result to stdout. */
 export function print(text: string): void {
   process.stdout.write(`${plain(text)}\n`);
 }
@@ -20,7 +20,7 @@ export function printJson(data: unknown): void {
   process.stdout.write(`${JSON.stringify(data, null, 2)}\n`);
 }
 
-/** Progress, warnings and errors, for stderr. */
+/** Prints progress, a warning or an error to stderr. */
 export function note(text: string): void {
   process.stderr.write(`${plain(text)}\n`);
 }

@@ -4,7 +4,7 @@ import type { Dialog } from '../../tasks/requests/offer.ts';
 import { choicesFor, describeRequest } from '../../tasks/requests/request.ts';
 import { note } from './output.ts';
 
-/** On stderr, since stdout is for the task's result. */
+/** Prompts on stderr, because stdout is for the task's result. */
 export const terminalDialog: Dialog = async (request, signal) => {
   note(describeRequest(request));
   const streams = { output: process.stderr, signal };

@@ -11,7 +11,7 @@ export async function promptFor(taskId: string, request: Request): Promise<boole
   return offerRequest(taskId, request, (await import('./request-dialog.ts')).terminalDialog);
 }
 
-/** A request, with the command that answers it. */
+/** Describes a task's request, and the command that answers it. */
 export function requestText(taskId: string, request: Request): string {
   const flags = answersTo(request).map((type) => (type === 'reply' ? '--reply TEXT' : `--${type}`));
   return [

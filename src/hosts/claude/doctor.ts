@@ -9,7 +9,7 @@ import type { Gate, Inspection } from '../kit/inspection.ts';
 import type { Project } from '../kit/installer.ts';
 import { SET_ASIDE_KEY } from '../kit/json-draft.ts';
 import { MARKER, variableIn } from '../kit/launch.ts';
-import { describeMisfit } from './install-hooks.ts';
+import { describeWrongType } from './install-hooks.ts';
 import { claudeMcpFile, claudeSettingsFile, localSettingsFile, projectMcpFile } from './paths.ts';
 import { hasPlugin, PLUGIN_ID } from './plugin.ts';
 
@@ -50,7 +50,7 @@ export function inspectClaude(project?: Project): Inspection {
   const checks = checkHooksEnabled(project?.dir ?? process.cwd());
   if (groups.some((entry) => SET_ASIDE_KEY in entry)) {
     checks.push(
-      failure('settings', describeMisfit('PreToolUse'), {
+      failure('settings', describeWrongType('PreToolUse'), {
         remedy: `Rewrite or delete that value in ${file}.`,
       }),
     );
@@ -78,7 +78,7 @@ export function inspectClaude(project?: Project): Inspection {
   };
 }
 
-/** The most specific file that has the key decides. */
+/** The most specific settings file that sets `disableAllHooks` decides. */
 function checkHooksEnabled(dir: string): Check[] {
   for (const file of [
     localSettingsFile(dir),

@@ -23,8 +23,8 @@ const TAIL_BYTES = 4 * 1024 * 1024;
 const SESSION_ID = /^[\w-]{1,128}$/;
 
 /**
- * The transcript of the conversation that called, or undefined: a guess could send another conversation to a model.
- * The tool call decides, because an MCP server keeps its first session id after `/clear` and for subagents.
+ * The transcript of the calling conversation. Undefined if unsure: a guess could send another conversation to a model.
+ * The tool call's id is tried first, because an MCP server keeps its first session id after `/clear` and for subagents.
  */
 export async function findTranscript({ sessionId, toolUseId, project }: Caller): Promise<string | undefined> {
   const name = sessionId && SESSION_ID.test(sessionId) ? `${sessionId}.jsonl` : undefined;
@@ -61,14 +61,17 @@ function findByName(name: string, project: string): string | undefined {
 function findByCall(toolUseId: string, project: string): string | undefined {
   for (const folder of projectFolders(project)) {
     const file = transcriptsUnder(folder).find((candidate) =>
-      ifReadable(() => justCalled(candidate, toolUseId)),
+      ifReadable(() => hasRecentCall(candidate, toolUseId)),
     );
     if (file) return file;
   }
   return undefined;
 }
 
-/** The project's own folder first. A conversation is filed where it started, which may be elsewhere. */
+/**
+ * All transcript folders, this project's first.
+ * A transcript is stored under the folder where its conversation started.
+ */
 function projectFolders(project: string): string[] {
   const root = path.join(claudeDir(), 'projects');
   const own = project.replace(/[^a-zA-Z0-9]/g, '-');
@@ -86,7 +89,7 @@ function transcriptsUnder(folder: string): string[] {
   });
 }
 
-function justCalled(file: string, toolUseId: string): boolean {
+function hasRecentCall(file: string, toolUseId: string): boolean {
   const { mtimeMs, size } = fs.statSync(file);
   if (Date.now() - mtimeMs > RECENT_MS) return false;
   const fd = fs.openSync(file, 'r');

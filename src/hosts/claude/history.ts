@@ -8,7 +8,7 @@ import { readRows, type Row } from './transcript/rows.ts';
 
 /**
  * A transcript as the hooks saw it: oldest first, with abandoned branches and what came before a compaction.
- * Holds one line at a time, and the position of the others.
+ * Keeps one line in memory at a time, plus the offsets of the others.
  */
 export async function* readHistory(file: string): AsyncIterable<HistoryEvent> {
   const handle = await fs.open(file);
@@ -28,7 +28,10 @@ class History {
   private readonly seenRows = new Set<string>();
   private readonly seenCalls = new Set<string>();
   private readonly pending = new Map<string, { call: ToolCall; cwd: string }>();
-  /** The agents whose last entry was a reply. No row marks a stop: it is a reply that no call follows. */
+  /**
+   * The agents whose last entry was a reply.
+   * Transcripts do not mark a stop, so a reply with no call after it counts as one.
+   */
   private readonly replied = new Set<string | undefined>();
 
   *add(row: Row): Generator<HistoryEvent> {

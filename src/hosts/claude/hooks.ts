@@ -31,7 +31,7 @@ type Payload = z.infer<typeof payloadSchema>;
 /** Undefined for a payload that is malformed or of no interest. `time` is when the host sent it. */
 export function parseEvent(source: string, time: number): HookEvent | undefined {
   const whole = parseJson(source);
-  // The shell keeps only the start of a large result, which a tolerant parser can still read.
+  // Our shell script truncates a large payload. A tolerant parser can still read what is left.
   const payload = payloadSchema.safeParse(whole ?? parse(source)).data;
   if (!payload || (whole === undefined && !payload.hook_event_name.startsWith('PostToolUse')))
     return undefined;

@@ -20,8 +20,8 @@ export function installedHooks(launch: Launch, guard = ''): HookList {
   return z.object({ hooks: z.record(z.string(), z.array(group)) }).parse(JSON.parse(text)).hooks;
 }
 
-/** Claude Code skips a malformed entry, but drops the whole file when that entry may have been a guard. */
-export function describeMisfit(event?: string): string {
+/** Claude Code skips a malformed entry, but ignores the whole file if that entry could have blocked a tool call. */
+export function describeWrongType(event?: string): string {
   const kept = 'Its value is kept under "setAsideBySidecar", and uninstall puts it back.';
   if (event === undefined) {
     return `"hooks" is not an object, so Claude Code ran none of it and may have ignored the whole file, which now loads. ${kept}`;

@@ -9,7 +9,7 @@ import { launchVariables, shellQuote, type Launch } from '../kit/launch.ts';
 import { serverEntry } from '../kit/server-entry.ts';
 import { variableEntries } from '../kit/variable-entries.ts';
 import { inspectClaude } from './doctor.ts';
-import { describeMisfit, installedHooks } from './install-hooks.ts';
+import { describeWrongType, installedHooks } from './install-hooks.ts';
 import { claudeDir, claudeMcpFile, claudeSettingsFile, localSettingsFile, projectMcpFile } from './paths.ts';
 
 const RESTART = 'Restart Claude Code to load it.';
@@ -27,7 +27,7 @@ function userWiring(launch: Launch, hooks: HookName[]): Wiring {
   return {
     files: [
       jsonFile({ file: claudeSettingsFile(), holds: 'hooks' }, [
-        hookEntries(onlyHooks(hooks, installedHooks(launch)), describeMisfit),
+        hookEntries(onlyHooks(hooks, installedHooks(launch)), describeWrongType),
       ]),
       jsonFile({ file: claudeMcpFile(), holds: 'MCP server', mode: 0o600 }, [
         serverEntry(serverCommand(launch)),
@@ -44,7 +44,7 @@ function projectWiring(launch: Launch, { dir, userWideRecord }: Project, hooks: 
   return {
     files: [
       jsonFile({ file: localSettingsFile(dir), holds: 'hooks' }, [
-        hookEntries(onlyHooks(hooks, installedHooks(launch, yieldToUserWide)), describeMisfit),
+        hookEntries(onlyHooks(hooks, installedHooks(launch, yieldToUserWide)), describeWrongType),
         variableEntries(launchVariables(launch)),
       ]),
       jsonFile({ file: projectMcpFile(dir), holds: 'MCP server' }, [

@@ -9,7 +9,7 @@ export function claudeSettingsFile(): string {
   return path.join(claudeDir(), 'settings.json');
 }
 
-/** Holds the user-wide MCP servers. It sits beside `~/.claude`, but inside a folder that the user chose. */
+/** The file of user-wide MCP servers. It is next to `~/.claude`, or inside `CLAUDE_CONFIG_DIR` if that is set. */
 export function claudeMcpFile(): string {
   return path.resolve(process.env.CLAUDE_CONFIG_DIR || homeDir(), '.claude.json');
 }

@@ -27,7 +27,7 @@ export function* readTranscript(file: string): Generator<Entry, void> {
   }
 }
 
-/** Looked up by id, because the results of parallel calls are siblings and only one is on the branch. */
+/** Finds a call's result by id, because the results of parallel calls are siblings and only one is on the branch. */
 function resultOf(callId: string, tree: RowTree): Entry[] {
   const node = tree.answerTo(callId);
   const entries = node ? tree.read(node).flatMap(entriesOf) : [];

@@ -7,13 +7,13 @@ import type { CallSite, Conversation, FoundConversation } from '../kit/events.ts
 import { codexDir } from './paths.ts';
 import { readTranscript } from './transcript.ts';
 
-/** The ids open the first line, which goes on for tens of kilobytes. */
+/** The ids are at the start of the first line, which can be tens of kilobytes long. */
 const HEAD_BYTES = 4096;
 const ROLLOUT_NAME = /^rollout-\d{4}-\d\d-\d\dT\d\d-\d\d-\d\d-(.+)\.jsonl$/;
 
 const headSchema = z.object({ payload: z.object({ session_id: z.string() }) });
 
-/** Each call names its thread, a subagent's included. */
+/** Codex sends the thread id with each call, also from a subagent. */
 export function identifyCaller(meta: Record<string, unknown>): CallSite {
   return { sessionId: z.string().safeParse(meta.threadId).data };
 }

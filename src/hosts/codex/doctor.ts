@@ -15,7 +15,7 @@ import { HOW_TO_TRUST, type OwnHook, ownHooks } from './trust.ts';
 export function inspectCodex(project?: Project): Inspection {
   const file = codexConfigFile(project?.dir);
   const server = ownServerSchema.safeParse(settingIn(file, 'mcp_servers', 'sidecar')).data;
-  const hooks = ownHooks(hooksFileAsNamed(project));
+  const hooks = ownHooks(hooksPathInTrustKeys(project));
   const isIdle = project !== undefined && fs.existsSync(project.userWideRecord);
   const gate = isIdle ? undefined : hooks.find(({ event }) => event === 'PreToolUse');
 
@@ -41,8 +41,8 @@ export function inspectCodex(project?: Project): Inspection {
   };
 }
 
-/** Trust is stored by the file's path, in which Codex has resolved the links of `CODEX_HOME`. */
-function hooksFileAsNamed(project?: Project): string {
+/** Codex stores trust under the file's path, with the symlinks in `CODEX_HOME` resolved. */
+function hooksPathInTrustKeys(project?: Project): string {
   const file = codexHooksFile(project?.dir);
   return project || !process.env.CODEX_HOME
     ? file
@@ -57,7 +57,7 @@ function checkProjectTrust(dir: string): Check[] {
   ];
 }
 
-/** The most specific file that has the key decides. */
+/** The most specific config file that sets `features.hooks` decides. */
 function checkHooksEnabled(ownFile: string): Check[] {
   const flagIn = (file: string) => settingIn(file, 'features', 'hooks');
   const file = flagIn(ownFile) === undefined ? codexConfigFile() : ownFile;
@@ -67,7 +67,7 @@ function checkHooksEnabled(ownFile: string): Check[] {
   ];
 }
 
-/** Never fixed for the user: trust is theirs to give. */
+/** This check has no automatic fix, because only the user may trust a hook. */
 function checkHookTrust(hooks: OwnHook[]): Check {
   const skipped = hooks.flatMap((hook) => {
     const reason = whySkipped(hook);

@@ -23,7 +23,7 @@ export function parseEvent(source: string, time: number): HookEvent | undefined 
   return event?.type === 'after-tool' ? { ...event, uses: toolUsesOf(source, time, event.cwd) } : event;
 }
 
-/** Codex answers "ask" by running the command, so it is held, and the user is shown why. */
+/** Codex treats "ask" as "allow", so we deny the command instead and show the user why. */
 export function formatReply({ agent, user }: Reply, event: HookEvent): object {
   if (agent?.effect !== 'confirm') return claude.formatReply({ agent, user }, event);
   const notice = [user, agent.text].filter(Boolean).join('\n');
@@ -31,7 +31,7 @@ export function formatReply({ agent, user }: Reply, event: HookEvent): object {
 }
 
 function toolUsesOf(source: string, time: number, cwd: string): ToolUse[] {
-  // A tolerant parser, as the shell keeps only the start of a large payload.
+  // Use a tolerant parser, because our shell script truncates a large payload.
   const payload = callSchema.safeParse(parse(source)).data;
   if (!payload) return [];
   const { command } = payload.tool_input;

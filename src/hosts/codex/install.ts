@@ -36,7 +36,7 @@ function wiring(launch: Launch, project: Project | undefined, wanted: HookName[]
   return {
     files: [
       jsonFile({ file: codexHooksFile(project?.dir), holds: 'hooks' }, [
-        hookEntries(onlyHooks(hooks, allHooks(launch, project)), describeMisfit),
+        hookEntries(onlyHooks(hooks, allHooks(launch, project)), describeWrongType),
       ]),
       serverTable(codexConfigFile(project?.dir), serverCommand(launch, 'codex'), passedVariables()),
     ],
@@ -60,7 +60,7 @@ function allHooks(launch: Launch, project?: Project): HookList {
   };
 }
 
-function describeMisfit(event?: string): string {
+function describeWrongType(event?: string): string {
   const problem = event === undefined ? '"hooks" is not an object' : `"hooks.${event}" is not a list`;
   return `${problem}. Its value is kept under "setAsideBySidecar", and uninstall puts it back. Codex may ignore the file until you delete that.`;
 }

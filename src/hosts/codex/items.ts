@@ -51,7 +51,7 @@ export function entriesOf(item: z.infer<typeof itemSchema>): Entry[] {
       return finished(item, { name: 'exec_command', input: { command }, command }, item.aggregated_output);
     }
     case 'FileChange':
-      // A call for each file, so that a secret one is left out alone.
+      // One call for each file, so that a secret file can be left out without the others.
       return Object.entries(item.changes).flatMap(([file, change]) =>
         finished(item, { name: 'apply_patch', input: { file, ...change }, file }, item.stderr),
       );
@@ -73,7 +73,7 @@ function finished(
   ];
 }
 
-/** Codex wraps what the agent typed, as in `bash -lc SCRIPT`. */
+/** Unwraps the agent's command from the `bash -lc SCRIPT` that Codex puts around it. */
 function scriptOf(words: string[]): string {
   const flag = words.findIndex((word) => /^-(l?c|Command)$/.test(word));
   return words.slice(flag === words.length - 2 ? -1 : 0).join(' ');

@@ -21,7 +21,7 @@ export function* rolloutLines(file: string): Generator<string, void> {
   }
 }
 
-/** No hook payload has it. Undefined for a thread that keeps no rollout. */
+/** Reads a command's exit code, which hook payloads lack. Undefined for a thread that keeps no rollout. */
 export function exitCodeOf(file: string, callId: string): number | undefined {
   if (!fs.existsSync(file)) return undefined;
   for (const line of rolloutLines(file)) {

@@ -10,8 +10,11 @@ import type { ServerCommand } from '../kit/server-entry.ts';
 
 const SERVER = ['mcp_servers', 'sidecar'];
 
-/** Written once, so that the user's own choice lasts. Without approval, `codex exec` refuses to start a task. */
-const FIRST_SETTINGS = { default_tools_approval_mode: 'approve' };
+/**
+ * Written only on the first install, so the user can change it.
+ * Without approval, `codex exec` refuses to start a task.
+ */
+const INITIAL_SETTINGS = { default_tools_approval_mode: 'approve' };
 
 export const ownServerSchema = z.object({
   command: z.string().catch(''),
@@ -21,7 +24,7 @@ export const ownServerSchema = z.object({
   env: z.record(z.string(), z.coerce.string()).refine((env) => env.SIDECAR_ENTRY === MARKER),
 });
 
-/** Our table in `config.toml`. Keys and variables that the user adds to it last through upgrades. */
+/** Our table in `config.toml`. Upgrades keep the fields and variables that the user has added to it. */
 export function serverTable(file: string, launch: ServerCommand, variables: string[]): ManagedFile {
   const { command, args } = launch;
   const env = { SIDECAR_ENTRY: MARKER, ...launch.env };
@@ -48,7 +51,7 @@ export function serverTable(file: string, launch: ServerCommand, variables: stri
         return { text, warnings: [warning] };
       }
       const passed = [...new Set([...(own?.env_vars ?? []), ...variables])];
-      const settings = { command, args, env_vars: passed, ...(!own && FIRST_SETTINGS) };
+      const settings = { command, args, env_vars: passed, ...(!own && INITIAL_SETTINGS) };
       return { text: setAll(setAll(text, SERVER, settings), [...SERVER, 'env'], env) };
     },
 

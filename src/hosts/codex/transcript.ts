@@ -7,7 +7,7 @@ import { rolloutLines } from './rollout.ts';
 const timestamp = z.string().transform((text) => Date.parse(text) || undefined);
 
 const rowSchema = z.discriminatedUnion('type', [
-  // A provider's own compaction is encrypted and has no message. Reading then goes on into what it replaced.
+  // A compaction by the provider is encrypted and has no message. It is skipped, and the older rows are read instead.
   z.object({ type: z.literal('compacted'), timestamp, payload: z.object({ message: z.string().min(1) }) }),
   z.object({
     type: z.literal('event_msg'),

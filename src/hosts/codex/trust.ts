@@ -25,7 +25,7 @@ export interface OwnHook {
   command: string;
   /** Codex keeps the user's decision under `hooks.state.<key>` in the user-wide config. */
   key: string;
-  /** It runs only while its `trusted_hash` there is this. */
+  /** Codex runs the hook only if the `trusted_hash` stored under that key equals this. */
   hash: string;
 }
 

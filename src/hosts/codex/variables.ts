@@ -4,7 +4,7 @@ const OWN = ['SIDECAR_CONFIG_DIR', 'SIDECAR_STATE_DIR', 'SIDECAR_FIND_LOCAL_SERV
 const FOLDERS = ['CODEX_HOME', 'CLAUDE_CONFIG_DIR', 'XDG_CONFIG_HOME', 'XDG_DATA_HOME', 'XDG_STATE_HOME'];
 const PROXIES = ['HTTPS_PROXY', 'HTTP_PROXY', 'NO_PROXY'].flatMap((name) => [name, name.toLowerCase()]);
 
-/** Codex hides its environment from a server, but for the variables that the server's entry names. */
+/** Codex passes a server only the environment variables that the server's entry lists. */
 export function passedVariables(): string[] {
   return [...OWN, ...FOLDERS, ...PROXIES, 'NODE_EXTRA_CA_CERTS', ...providerVariables()];
 }

@@ -22,9 +22,9 @@ export function inspectCursor(project?: Project): Inspection {
 
   const checks = isIdle ? [ok('commit gate', 'Left to the user-wide install.')] : [];
   if (cursorSkillsDir(project?.dir) === undefined)
-    checks.push(ok('skills', 'Cursor reads those of another install.'));
+    checks.push(ok('skills', 'Cursor reads the skills of another install.'));
   return {
-    // A pull can change a project's files, so they do not get to say which package doctor runs.
+    // A `git pull` can change a project's files, so they are not trusted to name the package that doctor runs.
     wiredTo: project ? undefined : wiredTo,
     gate: command === undefined || isIdle ? undefined : gateOf(command),
     server,

@@ -13,13 +13,13 @@ export function cursorHookEntries(wanted: CursorHooks): JsonEntries {
   return {
     add(draft) {
       if (Object.keys(wanted).length > 0) prepare(draft);
-      for (const [event, hook] of Object.entries(wanted)) place(draft, event, hook);
+      for (const [event, hook] of Object.entries(wanted)) setHook(draft, event, hook);
       const unwanted = ourEvents(draft).filter((event) => !(event in wanted));
-      leave(draft, unwanted);
+      removeHooks(draft, unwanted);
     },
 
     remove(draft) {
-      leave(draft, ourEvents(draft));
+      removeHooks(draft, ourEvents(draft));
     },
 
     read(draft) {
@@ -38,18 +38,18 @@ function prepare(draft: JsonDraft): void {
     draft.warnings.push('"hooks" was not an object. Its value is kept under "setAsideBySidecar".');
 }
 
-function place(draft: JsonDraft, event: string, hook: object): void {
+function setHook(draft: JsonDraft, event: string, hook: object): void {
   if (draft.open(['hooks', event], 'list'))
     draft.warnings.push(`"hooks.${event}" was not a list. Its value is kept under "setAsideBySidecar".`);
-  const [first = hooksOn(draft, event).length, ...copies] = ourPlaces(draft, event);
+  const [first = hooksOn(draft, event).length, ...copies] = ourIndexes(draft, event);
   draft.set(['hooks', event, first], hook);
   for (const index of copies.reverse()) draft.remove(['hooks', event, index]);
 }
 
-function leave(draft: JsonDraft, events: string[]): void {
+function removeHooks(draft: JsonDraft, events: string[]): void {
   if (events.length === 0) return;
   for (const event of events) {
-    for (const index of ourPlaces(draft, event).reverse()) draft.remove(['hooks', event, index]);
+    for (const index of ourIndexes(draft, event).reverse()) draft.remove(['hooks', event, index]);
     draft.close(['hooks', event]);
   }
   draft.close(['hooks']);
@@ -68,7 +68,7 @@ function ourEvents(draft: JsonDraft): string[] {
     : [];
 }
 
-function ourPlaces(draft: JsonDraft, event: string): number[] {
+function ourIndexes(draft: JsonDraft, event: string): number[] {
   return hooksOn(draft, event).flatMap((hook, index) => (isOurHook(hook) ? [index] : []));
 }
 

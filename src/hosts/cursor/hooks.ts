@@ -28,12 +28,12 @@ export function parseEvent(source: string, time: number): HookEvent | undefined 
   }
 }
 
-/** Only a held command has a line for the user, so elsewhere the agent is given it. */
+/** Cursor can show the user a message only for a held command. For other events, the agent gets that text. */
 export function formatReply({ agent, user }: Reply, event: HookEvent): object | undefined {
   const text = paragraphs(agent?.text, user);
   switch (event.type) {
     case 'before-command':
-      // Cursor blocks the command on an answer without a permission, and none of them means "no opinion".
+      // Print nothing: Cursor blocks the command if a reply has no `permission`, and no value means "no opinion".
       if (!agent || agent.effect === 'inform') return undefined;
       return {
         permission: agent.effect === 'deny' ? 'deny' : 'ask',
@@ -48,7 +48,7 @@ export function formatReply({ agent, user }: Reply, event: HookEvent): object | 
   }
 }
 
-/** A user-wide hook runs in `~/.cursor`, so the process's own folder says nothing. */
+/** A user-wide hook runs in `~/.cursor`, so the folder comes from the payload and not from the process. */
 function folderOf({ workspace_roots: [root], cwd, tool_input }: Payload): string {
   return path.resolve(root ?? process.env.CURSOR_PROJECT_DIR ?? '.', cwd, tool_input.working_directory);
 }

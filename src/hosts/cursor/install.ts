@@ -8,7 +8,7 @@ import { inspectCursor } from './doctor.ts';
 import { cursorHookEntries, type CursorHooks } from './hook-entries.ts';
 import { cursorDir, hooksFile, mcpFile } from './paths.ts';
 import { cursorServerEntry } from './server-entry.ts';
-import { cursorSkillsDir, skillsDirBeside } from './skills.ts';
+import { cursorSkillsDir, skillsDirIfNeeded } from './skills.ts';
 
 const RECORD = { script: 'post-tool-use.sh', timeout: 15 };
 
@@ -28,12 +28,12 @@ export const cursorInstaller: HostInstaller = {
   userDir: () => cursorDir(),
   isPresent: () => fs.existsSync(cursorDir()),
   wiring,
-  skillsDirBeside,
+  skillsDirIfNeeded,
   inspect: inspectCursor,
 };
 
 function wiring(launch: Launch, project: Project | undefined, names: HookName[]): Wiring {
-  // There Cursor hands a hook to PowerShell, which cannot read our commands.
+  // On Windows, Cursor runs hooks in PowerShell, which cannot parse our commands.
   const isWindows = launch.platform === 'win32';
   return {
     files: [

@@ -31,12 +31,12 @@ export type Payload = z.infer<typeof payloadSchema>;
 export function readPayload(source: string): Payload | undefined {
   const whole = parseJson(source);
   if (whole !== undefined) return payloadSchema.safeParse(whole).data;
-  // The shell keeps only the start of a large result, and the event's name may have come after it.
+  // Our shell script truncates a large payload, which may cut off the event's name.
   const start = payloadSchema.safeParse(parse(source)).data;
-  return start && { ...start, hook_event_name: nameOfResult(start) };
+  return start && { ...start, hook_event_name: inferEventName(start) };
 }
 
-function nameOfResult({ file_path, error_message, tool_name }: Payload): string {
+function inferEventName({ file_path, error_message, tool_name }: Payload): string {
   if (file_path) return 'afterFileEdit';
   if (error_message) return 'postToolUseFailure';
   return tool_name ? 'postToolUse' : '';

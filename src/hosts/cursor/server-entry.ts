@@ -10,7 +10,7 @@ const ENV = ['mcpServers', 'sidecar', 'env'];
 /** Our entry in `mcp.json`. Cursor fills in each `${...}` when it starts the server. */
 export function cursorServerEntry(launch: Launch, project?: Project): JsonEntries {
   const local = serverCommand(launch, 'cursor');
-  // A teammate who is sent the project's file gets the sidecar on their PATH.
+  // A project's file may be shared, so its command falls back to the `sidecar` on a teammate's PATH.
   const { command, args } = project ? portableServerCommand(launch) : local;
   const entry = serverEntry({
     command,
@@ -22,7 +22,7 @@ export function cursorServerEntry(launch: Launch, project?: Project): JsonEntrie
     add(draft) {
       entry.add(draft);
       if (draft.get([...ENV, 'SIDECAR_ENTRY']) === undefined) return;
-      // A value that the user has put there stays, and is never shown as ours.
+      // A value that the user has set is kept, and never appears in our diffs.
       for (const name of providerVariables())
         if (draft.get([...ENV, name]) === undefined) draft.set([...ENV, name], `\${env:${name}}`);
     },

@@ -3,10 +3,10 @@ import path from 'node:path';
 import { homeDir } from '../../base/config/paths.ts';
 import { cursorDir } from './paths.ts';
 
-/** Cursor loads the skills under these too, in the home folder and in the project. */
+/** Cursor also loads skills from these folders, both in the home folder and in the project. */
 const OTHER_AGENTS = ['.agents', '.claude', '.codex'];
 
-/** Undefined where Cursor already finds sidecar's skills, and would list a copy twice. */
+/** Undefined if Cursor already finds sidecar's skills elsewhere, because it would list each copy. */
 export function cursorSkillsDir(project?: string): string | undefined {
   const others = [homeDir(), project ?? []]
     .flat()
@@ -16,7 +16,7 @@ export function cursorSkillsDir(project?: string): string | undefined {
   return isCovered ? undefined : path.join(cursorDir(project), 'skills');
 }
 
-export function skillsDirBeside(filled: string[], project?: string): string | undefined {
+export function skillsDirIfNeeded(filled: string[], project?: string): string | undefined {
   const isCovered = OTHER_AGENTS.some((name) =>
     filled.includes(path.join(project ?? homeDir(), name, 'skills')),
   );

@@ -54,7 +54,7 @@ export type Part = z.infer<typeof partSchema>;
 export type ChatMessage = z.infer<typeof messageSchema>;
 type Messages = Map<string, ChatMessage>;
 
-/** The messages that the agent still has, oldest first. Lines of other kinds, and torn ones, are skipped. */
+/** The messages that the agent still has, oldest first. Unknown and half-written lines are skipped. */
 export function replayChat(log: string): ChatMessage[] {
   const messages: Messages = new Map();
   for (const source of log.split('\n')) {
@@ -68,7 +68,7 @@ export function replayChat(log: string): ChatMessage[] {
   return [...messages.values()];
 }
 
-/** An unknown id takes everything, as it does in Gemini CLI. */
+/** An unknown id removes every message, as it does in Gemini CLI. */
 function rewind(messages: Messages, firstToGo: string): void {
   const ids = [...messages.keys()];
   for (const id of ids.slice(Math.max(0, ids.indexOf(firstToGo)))) messages.delete(id);

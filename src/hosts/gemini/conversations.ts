@@ -47,7 +47,7 @@ function findBySession(sessionId: string): Chat | undefined {
 async function findByTask(taskId: string | undefined): Promise<Chat | undefined> {
   if (!taskId) return undefined;
   const deadline = Date.now() + WAIT_MS;
-  // One of these files holds the call already: it is recorded before it is made.
+  // One of these files already has the call, because Gemini CLI records a call before it makes it.
   let files = chatFiles()
     .filter((file) => Date.now() - changedAt(file) < RECENT_MS)
     .sort((a, b) => changedAt(b) - changedAt(a));
@@ -64,7 +64,7 @@ async function findByTask(taskId: string | undefined): Promise<Chat | undefined>
   return undefined;
 }
 
-/** A call that names the task was not the one to start it. */
+/** Looks for a call whose result has the task id. A call with the id in its arguments is a follow-up, not the start. */
 function hasStarted({ messages }: Chat, taskId: string): boolean {
   return messages
     .flatMap(({ toolCalls }) => toolCalls)
@@ -77,7 +77,7 @@ function isStarting({ messages }: Chat): boolean {
   return calls.some(({ name, result }) => STARTS_TASK.test(name) && !result);
 }
 
-/** Of all projects: a conversation is filed where it started, and a task may run elsewhere. */
+/** The chat files of all projects, because a chat is stored where it started and a task may run elsewhere. */
 function chatFiles(): string[] {
   const listFolder = (folder: string) => ifReadable(() => fs.readdirSync(folder)) ?? [];
   const filesIn = (folder: string): string[] =>

@@ -82,7 +82,7 @@ function gateOf(command: string): Gate {
   };
 }
 
-/** What does not parse reads as missing. The installer's plan reports it, with the line and the cause. */
+/** A setting that does not parse counts as missing. The installer's plan reports it, with the line and the cause. */
 function readSettings(file: string): z.infer<typeof settingsSchema> {
   return settingsSchema.parse(parse(readText(file) ?? ''));
 }

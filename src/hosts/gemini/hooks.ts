@@ -24,7 +24,7 @@ type Payload = z.infer<typeof payloadSchema>;
 /** Undefined for a payload that is malformed or of no interest. `time` is when the host sent it. */
 export function parseEvent(source: string, time: number): HookEvent | undefined {
   const whole = parseJson(source);
-  // The shell keeps only the start of a large result, which a tolerant parser can still read.
+  // Our shell script truncates a large payload. A tolerant parser can still read what is left.
   const payload = payloadSchema.safeParse(whole ?? parse(source)).data;
   if (!payload || (whole === undefined && payload.hook_event_name !== 'AfterTool')) return undefined;
 
@@ -51,12 +51,12 @@ export function parseEvent(source: string, time: number): HookEvent | undefined 
 export function formatReply({ agent, user }: Reply, event: HookEvent): object {
   if (!agent) return { systemMessage: user };
   const withAgentText = [user, agent.text].filter(Boolean).join('\n');
-  // Gemini CLI has an "ask" decision, but a headless run waits for its answer without end.
+  // Deny instead of asking: Gemini CLI has an "ask" decision, but a headless run would wait forever for the answer.
   if (agent.effect === 'confirm')
     return { systemMessage: withAgentText, decision: 'deny', reason: agent.text };
   if (agent.effect === 'deny' || event.type === 'stop')
     return { systemMessage: user, decision: 'deny', reason: agent.text };
-  // Nothing reaches the agent from a hook that lets a call run.
+  // A hook that lets a call run cannot send text to the agent, so the user gets it.
   if (event.name === 'BeforeTool') return { systemMessage: withAgentText };
   return {
     systemMessage: user,
@@ -73,7 +73,7 @@ function planOf({ tool_name: tool, tool_input: { plan_filename: name } }: Payloa
 
 function toolUseOf(payload: Payload, time: number): ReturnType<typeof toToolUse> {
   return toToolUse({
-    // Payloads name no call.
+    // Gemini CLI's payloads have no call id.
     id: `${payload.tool_name}@${payload.timestamp || time}`,
     time,
     cwd: payload.cwd,

@@ -3,7 +3,7 @@ import type { HookList } from '../kit/hook-entries.ts';
 import type { Project } from '../kit/installer.ts';
 import type { Launch } from '../kit/launch.ts';
 
-// Gemini CLI expands `$NAME` in every setting, whatever the quotes. Two more quotes hide it, and mean nothing to a shell.
+// Gemini CLI expands `$NAME` in every setting, even inside quotes. `$''NAME` stops that, and the shell drops the quotes.
 const HIDDEN_DOLLAR = "$''";
 
 export const HOOK_LABELS = {
@@ -29,7 +29,7 @@ export function installedHooks(launch: Launch, project?: Project): HookList {
   };
 }
 
-export function describeMisfit(event?: string): string {
+export function describeWrongType(event?: string): string {
   const fault = event === undefined ? '"hooks" is not an object' : `"hooks.${event}" is not a list`;
   return `${fault}. Its value is kept under "setAsideBySidecar", and uninstall puts it back.`;
 }

@@ -10,7 +10,7 @@ import { serverEntry } from '../kit/server-entry.ts';
 import { wholeFile } from '../kit/whole-file.ts';
 import { inspectGemini } from './doctor.ts';
 import { extensionManifest } from './extension.ts';
-import { describeMisfit, installedHooks } from './install-hooks.ts';
+import { describeWrongType, installedHooks } from './install-hooks.ts';
 import { extensionFile, geminiDir, settingsFile } from './paths.ts';
 
 const ADVICE = [
@@ -32,10 +32,10 @@ export const geminiInstaller: HostInstaller = {
   inspect: inspectGemini,
 };
 
-/** Each skill is a slash command by itself. */
+/** There is no `commandFor`, because Gemini CLI already offers each skill as a slash command. */
 function wiring(launch: Launch, project: Project | undefined, names: HookName[]): Wiring {
   const settings = { file: settingsFile(project?.dir), comments: true };
-  const hooks = hookEntries(onlyHooks(names, installedHooks(launch, project)), describeMisfit);
+  const hooks = hookEntries(onlyHooks(names, installedHooks(launch, project)), describeWrongType);
   return {
     files: project
       ? [
@@ -58,7 +58,7 @@ function wiring(launch: Launch, project: Project | undefined, names: HookName[])
   };
 }
 
-/** Gemini CLI puts `mcp_` and the server's name before a tool's. */
+/** Gemini CLI prefixes each tool's name with `mcp_` and the server's name. */
 function adaptSkill(text: string): string {
   return text.replaceAll(/\b(?:mcp__sidecar__)?(sidecar_[a-z]+)\b/g, 'mcp_sidecar_$1');
 }

@@ -7,7 +7,7 @@ export interface FinishedCall extends Pick<ToolUse, 'id' | 'time' | 'cwd'> {
   input: Record<string, unknown>;
   /** What the model is told. */
   result: string;
-  /** The tool itself failed. A command that ran has not, whatever its exit code. */
+  /** True if the tool itself failed. It is false for a command that ran, whatever its exit code. */
   failed: boolean;
 }
 

@@ -4,7 +4,7 @@ import type { ChatMessage, Part } from './chat-log.ts';
 
 /** What Gemini CLI and hooks add to the user's turns. */
 const INJECTED = /<(session_context|hook_context)>[\s\S]*?<\/\1>/g;
-/** A file that the user named with `@` follows their words, with nothing to tell a secret file by. */
+/** Files attached with `@` follow this line. They are dropped, because we cannot tell which of them are secret. */
 const ATTACHMENTS = '--- Content from referenced files ---';
 
 const optionalText = z.string().optional().catch(undefined);
@@ -30,7 +30,7 @@ export function entriesOf(messages: ChatMessage[]): Entry[] {
         if (text === undefined) return [call];
         return [call, { type: 'tool-result', callId: id, text, failed: error !== undefined }];
       });
-      return [...speechOf(message), ...calls].map((entry) => ({ ...entry, time }));
+      return [...textEntriesOf(message), ...calls].map((entry) => ({ ...entry, time }));
     })
     .reverse();
 }
@@ -39,7 +39,7 @@ function callsOf({ toolCalls, content }: ChatMessage): NonNullable<Part['functio
   return toolCalls.length > 0 ? toolCalls : content.flatMap(({ functionCall }) => functionCall ?? []);
 }
 
-function speechOf({ type, content }: ChatMessage): Entry[] {
+function textEntriesOf({ type, content }: ChatMessage): Entry[] {
   const whole = content.flatMap(({ text, thought }) => (thought ? [] : (text ?? []))).join('');
   if (type === 'gemini') return whole.trim() ? [{ type: 'assistant', text: whole }] : [];
   // Text beside a tool's response is more of that tool's output.

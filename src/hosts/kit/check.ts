@@ -6,7 +6,7 @@ export type Check = { name: string; detail: string; place?: string } & (
 
 export interface Remedy {
   remedy: string;
-  /** Only where it is safe to do unasked. Checks that share a function have it run once. */
+  /** Set only if it is safe to run without asking. A function that several checks share is run once. */
   fix?: () => unknown;
 }
 
@@ -22,11 +22,11 @@ export function failure(name: string, detail: string, remedy: Remedy): Check {
   return { name, status: 'failure', detail, ...remedy };
 }
 
-/** What keeps a check from finishing is a finding too, and must not hide the others. */
+/** Turns an error in a check into a failure, so that the other checks are still reported. */
 export async function attempt(name: string, run: () => Check[] | Promise<Check[]>): Promise<Check[]> {
   try {
     return await run();
   } catch (error) {
-    return [failure(name, messageOf(error), { remedy: 'Mend that by hand, then run: sidecar doctor --fix' })];
+    return [failure(name, messageOf(error), { remedy: 'Fix that by hand, then run: sidecar doctor --fix' })];
   }
 }

@@ -20,7 +20,7 @@ export function hookCommand(launch: Launch, host: string, script: string, projec
   return [env, ...settings, sh, '-c', shellQuote(guard + sourceScript(script)), MARKER].join(' ');
 }
 
-/** Names this machine's paths. Claude Code, the default host, goes without `host`. */
+/** The server's command with this machine's paths. Leave out `host` for Claude Code, which is the default. */
 export function serverCommand(launch: Launch, host?: string): ServerCommand {
   const { packageRoot, node, platform } = launch;
   const env = hostVariable(host);
@@ -33,7 +33,7 @@ export function serverCommand(launch: Launch, host?: string): ServerCommand {
       };
 }
 
-/** For a file that is shared through git. Without the launch variables in its environment, it goes by the PATH. */
+/** The server's command for a file that is committed. If `SIDECAR_ROOT` is not set, it runs `sidecar` from the PATH. */
 export function portableServerCommand({ platform }: Launch, host?: string): ServerCommand {
   const env = hostVariable(host);
   const script = `${sourceScript('mcp.sh')}; ! command -v sidecar >/dev/null || exec sidecar mcp`;

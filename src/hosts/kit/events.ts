@@ -1,7 +1,7 @@
 import type { Entry } from '../../models/context/conversation.ts';
 import type { ToolUse } from './tool-use.ts';
 
-// What the hooks know of a host: its payloads become a HookEvent, and a Reply becomes its output.
+// The interface between hooks and hosts: a host's payload becomes a HookEvent, and a Reply becomes its output.
 
 export interface Conversation {
   sessionId: string;
@@ -35,11 +35,11 @@ export type Effect =
   | 'deny'
   /** The user decides whether the call runs. */
   | 'confirm'
-  /** The agent reads it and goes on; at the end of a turn, the turn goes on. */
+  /** The agent reads the text and continues. At the end of a turn, this keeps the turn going. */
   | 'inform';
 
 export interface Reply {
-  /** Set on a skill's offer, which an extension may add to or call off. */
+  /** The skill that this reply offers. An extension may add to such an offer or cancel it. */
   skill?: string;
   agent?: { effect: Effect; text: string };
   /** A line that only the user sees. */
@@ -47,15 +47,18 @@ export interface Reply {
 }
 
 export interface HostHooks {
-  /** A hook can run beside a finished turn and wake the agent. Otherwise the turn is held and the agent runs the review. */
+  /**
+   * Whether a background hook can wake the agent after its turn.
+   * If not, the turn is held and the agent runs the review.
+   */
   canWake?: boolean;
   /** Undefined for a payload that is malformed or of no interest. `time` is when the host sent it. */
   parseEvent: (source: string, time: number) => HookEvent | undefined;
-  /** Undefined where the host has no way to take this reply. */
+  /** Undefined if the host has no way to deliver this reply. */
   formatReply: (reply: Reply, event: HookEvent) => object | undefined;
 }
 
-/** What a host lets on about where an MCP call came from. */
+/** What a host reveals about the conversation that made an MCP call. */
 export interface CallSite {
   sessionId?: string;
   toolUseId?: string;
@@ -69,6 +72,6 @@ export interface FoundConversation extends Conversation {
 export interface HostConversations {
   /** `meta` is the call's `_meta`. */
   identifyCaller: (meta: Record<string, unknown>) => CallSite;
-  /** Undefined rather than a guess, which could send another conversation to a model. */
+  /** Undefined if unsure, because a wrong guess would send another conversation to a model. */
   findConversation: (caller: CallSite, project: string) => Promise<FoundConversation | undefined>;
 }

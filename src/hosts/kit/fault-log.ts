@@ -5,7 +5,7 @@ import { oneLine } from '../../base/text/plain.ts';
 
 const MAX_BYTES = 100_000;
 
-/** A hook says nothing of its own faults to the agent; this log is where they can be found. Never throws. */
+/** Appends a hook's error to hooks.log, because hooks never show their errors to the agent. Never throws. */
 export async function logFault(error: unknown): Promise<void> {
   try {
     const { redact } = await import('../../repo/secrets/redact.ts');
@@ -15,6 +15,6 @@ export async function logFault(error: unknown): Promise<void> {
     const isFull = (fs.statSync(file, { throwIfNoEntry: false })?.size ?? 0) > MAX_BYTES;
     fs.writeFileSync(file, line, { flag: isFull ? 'w' : 'a', mode: 0o600 });
   } catch {
-    // There is nowhere left to say it.
+    // The log itself failed, and there is no other place to report that.
   }
 }

@@ -14,7 +14,7 @@ export interface HookGroup {
 export type HookList = Record<string, HookGroup[]>;
 
 /** A group in the user's file that holds hooks of ours, perhaps among others. */
-interface Home {
+interface OwnGroup {
   path: JsonPath;
   matcher: unknown;
   hooks: unknown[];
@@ -22,36 +22,36 @@ interface Home {
 
 /**
  * Our entries under `hooks`. Each command must hold the marker.
- * `describeMisfit` words the warning for a value that had to be set aside, as only the host knows what it makes of one.
+ * `describeWrongType` returns the warning for an existing value of the wrong type, whose effect depends on the host.
  */
-export function hookEntries(wanted: HookList, describeMisfit: (event?: string) => string): JsonEntries {
+export function hookEntries(wanted: HookList, describeWrongType: (event?: string) => string): JsonEntries {
   return {
     add(draft) {
       if (Object.keys(wanted).length === 0) {
-        leaveAll(draft);
+        removeAllHooks(draft);
         return;
       }
-      if (draft.open(['hooks'], 'object')) draft.warnings.push(describeMisfit());
+      if (draft.open(['hooks'], 'object')) draft.warnings.push(describeWrongType());
       for (const [event, groups] of Object.entries(wanted)) {
-        if (draft.open(['hooks', event], 'list')) draft.warnings.push(describeMisfit(event));
+        if (draft.open(['hooks', event], 'list')) draft.warnings.push(describeWrongType(event));
         placeGroups(draft, event, groups);
       }
-      for (const event of ourEvents(draft)) if (!(event in wanted)) leaveEvent(draft, event);
+      for (const event of ourEvents(draft)) if (!(event in wanted)) removeHooksOn(draft, event);
     },
 
-    remove: leaveAll,
+    remove: removeAllHooks,
 
     read(draft) {
       const events = ourEvents(draft).map((event) => [
         event,
-        homesOf(draft, event).map(({ matcher, hooks }) => ({ matcher, hooks: hooks.filter(isOurHook) })),
+        ownGroupsOf(draft, event).map(({ matcher, hooks }) => ({ matcher, hooks: hooks.filter(isOurHook) })),
       ]);
       return events.length > 0 ? { hooks: Object.fromEntries(events) as unknown } : {};
     },
   };
 }
 
-/** `list` without the hooks of any group but `names`. */
+/** Keeps only the hooks of `list` that belong to the groups in `names`. */
 export function onlyHooks(names: HookName[], list: HookList): HookList {
   const keep = (groups: HookGroup[]) =>
     groups
@@ -61,50 +61,52 @@ export function onlyHooks(names: HookName[], list: HookList): HookList {
   return Object.fromEntries(events.filter(([, groups]) => groups.length > 0));
 }
 
-function leaveAll(draft: JsonDraft): void {
+function removeAllHooks(draft: JsonDraft): void {
   const events = ourEvents(draft);
-  for (const event of events) leaveEvent(draft, event);
+  for (const event of events) removeHooksOn(draft, event);
   if (events.length > 0) draft.close(['hooks']);
 }
 
-function leaveEvent(draft: JsonDraft, event: string): void {
+function removeHooksOn(draft: JsonDraft, event: string): void {
   placeGroups(draft, event, []);
   draft.close(['hooks', event]);
 }
 
-/** Makes our hooks on `event` be exactly `groups`, reusing the places that they already have. */
+/** Sets our hooks on `event` to exactly `groups`, keeping the positions that they already have. */
 function placeGroups(draft: JsonDraft, event: string, groups: HookGroup[]): void {
-  const unclaimed = new Set(homesOf(draft, event));
+  const unclaimed = new Set(ownGroupsOf(draft, event));
   for (const group of groups) {
-    const home = [...unclaimed].find(({ matcher }) => matcher === group.matcher);
-    if (home) {
-      unclaimed.delete(home);
-      placeHooks(draft, home, group.hooks);
+    const existing = [...unclaimed].find(({ matcher }) => matcher === group.matcher);
+    if (existing) {
+      unclaimed.delete(existing);
+      placeHooks(draft, existing, group.hooks);
     } else {
       draft.set(['hooks', event, listAt(draft, ['hooks', event]).length], group);
     }
   }
-  // From the end, so that the paths of those still to go stay true.
-  for (const home of [...unclaimed].reverse()) {
-    if (home.hooks.every(isOurHook)) draft.remove(home.path);
-    else placeHooks(draft, home, []);
+  // Remove from the end, so that the remaining indexes stay valid.
+  for (const existing of [...unclaimed].reverse()) {
+    if (existing.hooks.every(isOurHook)) draft.remove(existing.path);
+    else placeHooks(draft, existing, []);
   }
 }
 
-function placeHooks(draft: JsonDraft, home: Home, hooks: HookGroup['hooks']): void {
-  const places = home.hooks.flatMap((hook, index) => (isOurHook(hook) ? [index] : []));
-  let end = home.hooks.length;
+function placeHooks(draft: JsonDraft, existing: OwnGroup, hooks: HookGroup['hooks']): void {
+  const places = existing.hooks.flatMap((hook, index) => (isOurHook(hook) ? [index] : []));
+  let end = existing.hooks.length;
   for (const [index, hook] of hooks.entries())
-    draft.set([...home.path, 'hooks', places[index] ?? end++], hook);
-  for (const place of places.slice(hooks.length).reverse()) draft.remove([...home.path, 'hooks', place]);
+    draft.set([...existing.path, 'hooks', places[index] ?? end++], hook);
+  for (const place of places.slice(hooks.length).reverse()) draft.remove([...existing.path, 'hooks', place]);
 }
 
 function ourEvents(draft: JsonDraft): string[] {
   const events = draft.get(['hooks']);
-  return isJsonObject(events) ? Object.keys(events).filter((event) => homesOf(draft, event).length > 0) : [];
+  return isJsonObject(events)
+    ? Object.keys(events).filter((event) => ownGroupsOf(draft, event).length > 0)
+    : [];
 }
 
-function homesOf(draft: JsonDraft, event: string): Home[] {
+function ownGroupsOf(draft: JsonDraft, event: string): OwnGroup[] {
   return listAt(draft, ['hooks', event]).flatMap((group, index) =>
     isJsonObject(group) && Array.isArray(group.hooks) && group.hooks.some(isOurHook)
       ? [{ path: ['hooks', event, index], matcher: group.matcher, hooks: group.hooks }]

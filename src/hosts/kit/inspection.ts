@@ -2,14 +2,14 @@ import type { Check } from './check.ts';
 import type { Launch } from './launch.ts';
 import type { ServerCommand } from './server-entry.ts';
 
-/** What a host finds of sidecar in its own files. A part that is not there is undefined. */
+/** What doctor finds of sidecar in a host's files. A part that is not installed is undefined. */
 export interface Inspection {
   /** The package and the Node that the entries name. */
   wiredTo?: Pick<Launch, 'packageRoot' | 'node'>;
-  /** Undefined too where the hook is idle by design. */
+  /** Also undefined for a project's hook that is idle because there is a user-wide install. */
   gate?: Gate;
   server?: ServerCommand;
-  /** What only this host knows to look for. */
+  /** The results of checks that are specific to this host. */
   checks: Check[];
 }
 

@@ -1,7 +1,7 @@
 import type { HookName } from './hook-names.ts';
 import type { Inspection } from './inspection.ts';
 import type { Launch } from './launch.ts';
-import type { FileMemory } from './record.ts';
+import type { FileRecord } from './record.ts';
 
 /** What the installer needs to know about a host. */
 export interface HostInstaller {
@@ -10,12 +10,15 @@ export interface HostInstaller {
   userDir(): string;
   /** Whether this user seems to have the host. Runs nothing. */
   isPresent(): boolean;
-  /** For a host that knows no projects. */
+  /** True for a host that has no settings per project. */
   userWideOnly?: boolean;
-  /** `hooks` are the groups to wire in. Name the hooks' file even with none, so that earlier ones are taken out. */
+  /** What to install. `hooks` are the wanted groups; list the hooks file even with none, so that old ones are removed. */
   wiring(launch: Launch, project: Project | undefined, hooks: HookName[]): Wiring;
-  /** For a host that loads other hosts' skills too: its own folder, unless it reads one of `filled`. */
-  skillsDirBeside?(filled: string[], project?: string): string | undefined;
+  /**
+   * For a host that also loads other hosts' skills.
+   * Returns its own skills folder, unless it reads one of `filled`, the folders that get copies anyway.
+   */
+  skillsDirIfNeeded?(filled: string[], project?: string): string | undefined;
   /** For `sidecar doctor`. Reads the host's files, and runs nothing. */
   inspect(project?: Project): Inspection;
 }
@@ -28,11 +31,11 @@ export interface Project {
 
 export interface Wiring {
   files: ManagedFile[];
-  /** Left out by a host that takes no skills. */
+  /** Undefined for a host that gets no skills. */
   skillsDir?: string;
-  /** Puts a SKILL.md, front matter included, into the host's terms. */
+  /** Rewrites a SKILL.md, including its front matter, for this host. */
   adaptSkill?: (text: string) => string;
-  /** The slash command for a skill, where a skill is not one by itself. */
+  /** Builds a skill's slash command, for a host that does not offer skills as commands. */
   commandFor?: (skill: SkillSummary) => { file: string; text: string };
   /** What the user has to do or know after an install. */
   advice: string[];
@@ -45,17 +48,17 @@ export interface SkillSummary {
   body: string;
 }
 
-/** A file that holds something of ours. The methods are pure; an undefined text stands for no file. */
+/** A file that sidecar writes, wholly or in part. The methods are pure; undefined text means that there is no file. */
 export interface ManagedFile {
   file: string;
-  /** For people: "hooks", "MCP server". */
+  /** What we keep in the file, as shown in reports: "hooks", "MCP server". */
   holds: string;
-  /** For a file that does not exist yet. */
+  /** The permissions to use if the file has to be created. */
   mode?: number;
-  /** Nothing in it is the user's. */
+  /** True if sidecar owns the whole file. */
   isWhole?: boolean;
-  install(text: string | undefined, memory: FileMemory): Revision;
-  uninstall(text: string | undefined, memory: FileMemory): Revision;
+  install(text: string | undefined, memory: FileRecord): Revision;
+  uninstall(text: string | undefined, memory: FileRecord): Revision;
   /** Our part of the text and nothing else, so that it is safe to show. Empty if there is none. */
   ownPart(text: string | undefined): string;
 }
@@ -63,6 +66,6 @@ export interface ManagedFile {
 export interface Revision {
   text: string | undefined;
   /** What uninstall will need to know. */
-  remember?: Partial<FileMemory>;
+  remember?: Partial<FileRecord>;
   warnings?: string[];
 }

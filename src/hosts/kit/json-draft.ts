@@ -11,10 +11,10 @@ import { isJsonObject } from '../../base/files/json.ts';
 
 export const SET_ASIDE_KEY = 'setAsideBySidecar';
 
-/** The text of a JSON file while our entries go in or out, with what it takes to give the same bytes back. */
+/** The text of a JSON file that we are editing. It remembers enough for uninstall to restore the original bytes. */
 export class JsonDraft {
   text: string;
-  /** How the empty values that we filled were spelled, by path. */
+  /** The original text of each empty value that we filled, such as `[]` or `null`, keyed by JSON path. */
   readonly blanks: Record<string, string>;
   readonly warnings: string[] = [];
   // Claude Code's own file can reach megabytes, so each version of the text is parsed once.
@@ -30,7 +30,7 @@ export class JsonDraft {
     return path.reduce(childOf, this.parsed.data);
   }
 
-  /** Leaves a value that is already equal as it is spelled. */
+  /** If the value is already equal, its formatting is left as it is. */
   set(path: JsonPath, value: unknown): void {
     if (!isDeepStrictEqual(this.get(path), value)) this.text = setJsonValue(this.text, path, value);
   }
@@ -40,8 +40,8 @@ export class JsonDraft {
   }
 
   /**
-   * Readies `path` to take entries. A value of another shape moves, byte for byte, under a key of its own inside the
-   * new container, where it stays as inert as it was. Returns whether that happened.
+   * Prepares `path` to take entries. A value of the wrong type is moved, byte for byte, under `SET_ASIDE_KEY` in the
+   * new container, where it still has no effect. Returns whether a value was moved.
    */
   open(path: JsonPath, shape: 'list' | 'object'): boolean {
     const source = getJsonSource(this.text, path);
@@ -60,7 +60,7 @@ export class JsonDraft {
     return true;
   }
 
-  /** Undoes `open`, once entries of ours have left `path`, unless someone else's have come to live there. */
+  /** Undoes `open` after our entries are removed from `path`, unless other entries have been added there since. */
   close(path: JsonPath): void {
     const value = this.get(path);
     if (!isBlank(value)) {
@@ -71,7 +71,7 @@ export class JsonDraft {
     const blank = this.blanks[blankKey(path)];
     const before = this.text;
     this.text = blank === undefined ? removeJsonValue(before, path) : setJsonSource(before, path, blank);
-    // Of two equal keys the last one counts; removing it must not bring the first to life.
+    // With duplicate keys the last one counts. Do not remove it if that would make an earlier one take effect.
     if (blank === undefined && this.get(path) !== undefined) this.text = before;
   }
 

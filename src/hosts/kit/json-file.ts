@@ -8,13 +8,13 @@ import { blankKey, isBlank, JsonDraft } from './json-draft.ts';
 export interface JsonEntries {
   add(draft: JsonDraft): void;
   remove(draft: JsonDraft): void;
-  /** Ours alone, under the keys that the file has them; an empty object if there are none. */
+  /** Returns only our entries, nested as they are in the file, or an empty object if there are none. */
   read(draft: JsonDraft): Record<string, unknown>;
 }
 
 const WHOLE_FILE = blankKey([]);
 
-/** A JSON file of the user's that holds entries of ours. `comments` allows those, and trailing commas. */
+/** A JSON file of the user's that we add entries to. `comments` allows comments and trailing commas in it. */
 export function jsonFile(
   { comments = false, ...about }: Pick<ManagedFile, 'file' | 'holds' | 'mode'> & { comments?: boolean },
   kinds: JsonEntries[],
@@ -35,7 +35,7 @@ export function jsonFile(
       for (const entries of kinds) entries.add(draft);
       return {
         // With every hook left out, there may be nothing to add.
-        text: isEmpty(draft) ? (wasEmpty ? text : emptied(draft, created)) : draft.text,
+        text: isEmpty(draft) ? (wasEmpty ? text : textWhenEmpty(draft, created)) : draft.text,
         remember: { blanks: draft.blanks },
         warnings: draft.warnings.map((warning) => `${file}: ${warning}`),
       };
@@ -46,7 +46,7 @@ export function jsonFile(
       const before = draft.text;
       for (const entries of kinds) entries.remove(draft);
       if (draft.text === before) return { text };
-      return { text: isEmpty(draft) ? emptied(draft, created) : draft.text };
+      return { text: isEmpty(draft) ? textWhenEmpty(draft, created) : draft.text };
     },
 
     ownPart(text) {
@@ -61,8 +61,8 @@ function isEmpty(draft: JsonDraft): boolean {
   return isBlank(draft.get([])) && !hasComments(draft.text);
 }
 
-/** What is left of a file when the last of its entries has gone. */
-function emptied(draft: JsonDraft, wasCreated: boolean): string | undefined {
+/** The file's text once its last entry is removed. Undefined, which deletes the file, if we created it. */
+function textWhenEmpty(draft: JsonDraft, wasCreated: boolean): string | undefined {
   return draft.blanks[WHOLE_FILE] ?? (wasCreated ? undefined : draft.text);
 }
 

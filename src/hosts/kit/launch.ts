@@ -4,19 +4,19 @@ import { PACKAGE_NAME, PACKAGE_ROOT } from '../../base/package.ts';
 /** How a host is to start sidecar on this machine. */
 export interface Launch {
   packageRoot: string;
-  /** Empty when the running Node will not last; the hooks then look for one. */
+  /** The path of Node. Empty if the running Node is in a temporary cache; the hooks then search for one. */
   node: string;
   platform: NodeJS.Platform;
 }
 
-/** Marks an entry as ours. A script's name would not do: anyone may have a `pre-tool-use.sh`. */
+/** Marks an entry as ours. A script's name is not enough, because anyone may have a `pre-tool-use.sh`. */
 export const MARKER = `managed-by-${PACKAGE_NAME}`;
 
 /** The shell that runs our hook commands. */
 export const SHELL = process.platform === 'win32' ? 'sh' : '/bin/sh';
 
 // The caches of npx, npm's git clones, pnpm dlx, yarn dlx and bunx.
-const PASSING_FOLDER = /[\\/](_npx|_cacache|pnpm(-cache)?[\\/]dlx|dlx-\d+|bunx-\d+-[^\\/]+)[\\/]/;
+const CACHE_FOLDER = /[\\/](_npx|_cacache|pnpm(-cache)?[\\/]dlx|dlx-\d+|bunx-\d+-[^\\/]+)[\\/]/;
 
 export function currentLaunch(): Launch {
   const node = isTemporary(process.execPath) ? '' : process.execPath;
@@ -29,10 +29,10 @@ export function globalPackageRoot(prefix: string, platform: NodeJS.Platform): st
 }
 
 export function isTemporary(file: string): boolean {
-  return PASSING_FOLDER.test(file);
+  return CACHE_FOLDER.test(file);
 }
 
-/** The variables that our shell scripts read. Git Bash takes a Windows path once its slashes lean forward. */
+/** The variables that our shell scripts read. Windows paths get forward slashes, which Git Bash needs. */
 export function launchVariables({ packageRoot, node, platform }: Launch): {
   SIDECAR_ROOT: string;
   SIDECAR_NODE: string;

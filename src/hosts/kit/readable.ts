@@ -1,6 +1,6 @@
 import { hasCode } from '../../base/errors.ts';
 
-/** Other conversations' files come and go, and some belong to a run under sudo. */
+/** Undefined if the file is missing or not ours to read. Transcripts get deleted, and some were written under sudo. */
 export function ifReadable<T>(read: () => T): T | undefined {
   try {
     return read();

@@ -4,14 +4,15 @@ import { statePath } from '../../base/config/paths.ts';
 import { readRecord, updateRecord } from '../../base/files/records.ts';
 import { contentId } from '../../base/text/hash.ts';
 
-// The record holds what cannot be read off the files later. It never holds their contents, which may include keys.
+// An install record holds what uninstall cannot learn from the files.
+// It never holds their contents, which may include keys.
 
-const fileMemory = z.object({
-  /** There was no such file before. */
+const fileRecord = z.object({
+  /** True if the install created the file. */
   created: z.boolean(),
-  /** How the empty values that we filled were spelled (`[]`, `{ }`, `null`), by JSON path. */
+  /** The original text of each empty value that we filled (`[]`, `{ }`, `null`), keyed by JSON path. */
   blanks: z.record(z.string(), z.string()),
-  /** Of each text that we wrote as the whole file. */
+  /** A checksum of each version that we wrote, for a file that is wholly ours. */
   checksums: z.array(z.string()),
 });
 
@@ -27,11 +28,11 @@ const installRecord = z.object({
   place: place.optional(),
   /** The groups of hooks that the user chose to go without. */
   withoutHooks: z.array(z.string()).optional(),
-  files: z.record(z.string(), fileMemory),
+  files: z.record(z.string(), fileRecord),
   createdFolders: z.array(z.string()),
 });
 
-export type FileMemory = z.infer<typeof fileMemory>;
+export type FileRecord = z.infer<typeof fileRecord>;
 export type Place = z.infer<typeof place>;
 export type InstallRecord = z.infer<typeof installRecord>;
 
@@ -60,7 +61,7 @@ export function allRecords(): InstallRecord[] {
     .map((name) => readInstallRecord(statePath('installs', name)));
 }
 
-export function memoryOf(record: InstallRecord, file: string): FileMemory {
+export function fileRecordOf(record: InstallRecord, file: string): FileRecord {
   return record.files[file] ?? { created: false, blanks: {}, checksums: [] };
 }
 
@@ -68,11 +69,11 @@ export async function extendInstallRecord(file: string, additions: InstallRecord
   await updateRecord(file, installRecord, (current) => mergeRecords(current ?? EMPTY_RECORD, additions));
 }
 
-/** A record only grows, so installs that race or are killed halfway cannot make it forget. */
+/** Merging only adds, so concurrent or interrupted installs cannot lose what the record already holds. */
 export function mergeRecords(record: InstallRecord, additions: InstallRecord): InstallRecord {
   const files = { ...record.files };
   for (const [file, added] of Object.entries(additions.files)) {
-    const known = memoryOf(record, file);
+    const known = fileRecordOf(record, file);
     files[file] = {
       created: known.created || added.created,
       blanks: { ...known.blanks, ...added.blanks },

@@ -5,7 +5,7 @@ import { readText } from '../../base/files/text.ts';
 import type { Inspection } from './inspection.ts';
 import { MARKER } from './launch.ts';
 
-// Only the variables that install writes and checks: the others may be keys, or come from a pull.
+// Read only the variables that install writes. Others may be API keys, or untrusted values from a `git pull`.
 const env = z.object({
   SIDECAR_ENTRY: z.literal(MARKER),
   SIDECAR_HOST: z.string().default(''),

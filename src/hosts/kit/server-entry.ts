@@ -12,7 +12,7 @@ export interface ServerCommand {
 const SERVERS = ['mcpServers'];
 const SERVER = [...SERVERS, 'sidecar'];
 
-/** Our entry under `mcpServers`. Keys and variables that the user adds to it last through upgrades. */
+/** Our entry under `mcpServers`. Upgrades keep the fields and variables that the user has added to it. */
 export function serverEntry({ command, args, env: launchEnv }: ServerCommand): JsonEntries {
   const env = { SIDECAR_ENTRY: MARKER, ...launchEnv };
   return {

@@ -20,6 +20,6 @@ export interface CommandRun extends Call {
   type: 'command';
   command: string;
   output: string;
-  /** `succeeded` is only the host's word for exit 0: a pipe may have hidden a failure. */
+  /** `succeeded` means only that the exit code was 0. A pipe may have hidden a failure. */
   ending: 'succeeded' | 'failed' | 'interrupted';
 }

@@ -1,8 +1,8 @@
 import { contentId } from '../../base/text/hash.ts';
 import type { ManagedFile } from './installer.ts';
-import type { FileMemory } from './record.ts';
+import type { FileRecord } from './record.ts';
 
-/** A file that is all ours until the user edits it. With no `shipped` text, an install takes it away. */
+/** A file that sidecar owns until the user edits it. If `shipped` is undefined, an install removes the file. */
 export function wholeFile(
   about: Pick<ManagedFile, 'file' | 'holds' | 'mode'>,
   shipped: string | undefined,
@@ -28,7 +28,7 @@ export const EDITED = 'it has been edited. Delete it to get the shipped one with
 export function isUntouched(
   text: string | undefined,
   shipped: string | undefined,
-  { checksums }: FileMemory,
+  { checksums }: FileRecord,
 ): boolean {
   if (text === undefined) return true;
   return (

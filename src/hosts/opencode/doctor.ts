@@ -23,7 +23,7 @@ export function inspectOpencode(project?: Project): Inspection {
   const server = entry && {
     command: entry.command[0],
     args: entry.command.slice(1),
-    // Variables in a project's shared file are anyone's.
+    // Anyone can commit variables to a project's shared file, so they are not used.
     env: { ...(project ? {} : entry.environment), ...setup?.variables },
   };
   const checks = checkEnabled(project);

@@ -33,15 +33,15 @@ function wiring(launch: Launch, project: Project | undefined, hooks: HookName[])
   });
   return {
     files: [
-      // Also without hooks: the server learns the calling conversation from it.
+      // The plugin is needed even without hooks, because it tells the server which conversation is calling.
       wholeFile({ file: loaderFile(project), holds: 'plugin' }, loaderText(launch.packageRoot, setup)),
       jsonFile({ file: configFile(project), holds: 'MCP server', comments: true }, [mcpEntry(server)]),
     ],
     // OpenCode reads other hosts' skills too, but keeps one of each name.
     skillsDir: path.join(dir, 'skills'),
-    // It puts the server's name before each tool's.
+    // OpenCode prefixes each tool's name with the server's name.
     adaptSkill: (text) => text.replaceAll(/\bsidecar_[a-z]+\b/g, 'sidecar_$&'),
-    // Its slash menu leaves out skills.
+    // OpenCode's slash menu does not list skills, so each gets a command file.
     commandFor: ({ name, description }) => ({
       file: path.join(dir, 'commands', `${name}.md`),
       text: `${fill(COMMAND, { name, description: JSON.stringify(description) })}\n`,

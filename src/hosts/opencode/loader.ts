@@ -4,7 +4,7 @@ import * as z from 'zod';
 import { parseJson } from '../../base/files/records.ts';
 import { MARKER } from '../kit/launch.ts';
 
-// The loader is the file in OpenCode's `plugins` folder. The plugin itself stays in the package, and goes with it.
+// The loader is a small file in OpenCode's `plugins` folder. It imports the plugin itself from our package.
 
 const hookSchema = z.object({
   command: z.string(),

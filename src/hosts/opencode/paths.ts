@@ -23,7 +23,7 @@ export function configFiles(project?: Project): string[] {
   );
 }
 
-/** The one that has our server, or else the one that counts most. */
+/** The config file that has our server, or else the one with the highest precedence. */
 export function configFile(project?: Project): string {
   const existing = configFiles(project).filter((file) => fs.existsSync(file));
   return (

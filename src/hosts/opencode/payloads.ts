@@ -2,8 +2,8 @@ import path from 'node:path';
 import * as z from 'zod';
 import type { ToolCall, ToolResult } from './plugin-api.ts';
 
-// OpenCode's tool calls as Claude Code's hook payloads. The shell scripts read the first key of a name and keep only
-// the start of a long payload, so what they need comes first.
+// Converts OpenCode's tool calls to Claude Code's hook payloads. Key order matters: our shell scripts use the first
+// match of a key and truncate a long payload, so the keys that they need come first.
 
 export interface Payload {
   hook_event_name: string;
@@ -34,7 +34,7 @@ export function beforeCommand(
   );
 }
 
-/** One for a command, and one for each file that was changed. */
+/** Returns one payload for a command, or one for each file that was changed. */
 export function afterTool(call: ToolCall, { output, metadata }: ToolResult, directory: string): Payload[] {
   const command = beforeCommand(call, directory);
   if (command) {

@@ -20,7 +20,7 @@ export interface Client {
   };
 }
 
-/** What the user chose for a turn. A message without it would fall back to the default agent, which may edit. */
+/** The agent and model that the user chose for a turn. Without them, OpenCode uses its default agent, which may edit. */
 export interface PromptSettings {
   agent?: string;
   model?: { providerID: string; modelID: string; variant?: string };

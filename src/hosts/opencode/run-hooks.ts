@@ -8,7 +8,7 @@ import { SHELL } from '../kit/launch.ts';
 import type { Hook } from './loader.ts';
 import type { Payload } from './payloads.ts';
 
-/** How hooks/stop-background.sh says that its stderr is for the agent. */
+/** The exit code with which hooks/stop-background.sh says that its stderr is a message for the agent. */
 const EXIT_WAKE = 2;
 
 const replySchema = z.object({
@@ -22,7 +22,7 @@ export async function runHook(
   payload: Payload,
 ): Promise<Reply> {
   const child = spawn(SHELL, ['-c', hook.command], { windowsHide: true });
-  // A hook that is idle ends without reading.
+  // An idle hook exits without reading its input, which would raise EPIPE here.
   child.stdin.on('error', () => undefined);
   child.stdin.end(JSON.stringify({ session_id: sessionId, agent_id: agentId, ...payload }));
   try {

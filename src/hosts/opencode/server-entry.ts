@@ -41,7 +41,7 @@ export function mcpEntry({ command: program, args, env }: ServerCommand): JsonEn
   };
 }
 
-/** Nothing can be set aside under a key of ours: OpenCode would take it for a server. */
+/** A value of the wrong type cannot be set aside as in other hosts: OpenCode would read our key as a server. */
 function obstacleIn(draft: JsonDraft): string | undefined {
   const servers = draft.get(SERVERS);
   if (servers !== undefined && !isJsonObject(servers)) return '"mcp" is not an object. Correct it';

@@ -28,14 +28,14 @@ export async function takeSnapshot(
   fetch: () => Promise<Message[]>,
 ): Promise<void> {
   const file = fileOf(conversation.agentId ?? conversation.sessionId);
-  // If what follows fails, an older copy must not pass for the present one.
+  // Delete the old snapshot first, so that it is not mistaken for the current one if the next steps fail.
   fs.rmSync(file, { force: true });
   const [messages, { redactDeep }] = await Promise.all([fetch(), import('../../repo/secrets/redact.ts')]);
   const snapshot = { version: 1, ...conversation, messages: await redactDeep(messages) };
   writeRecord(file, snapshot);
 }
 
-/** The id may come from a model, so it does not become a path. */
+/** The id may come from a model, so it is hashed before it is used in a path. */
 function fileOf(id: string): string {
   return statePath('sessions', `opencode-${contentId([id])}`, 'conversation.json');
 }

@@ -57,7 +57,7 @@ export function activeMessages(messages: Message[], undoneFrom?: string): Messag
 }
 
 /** Whether a person wrote any of a user message. */
-export function isTyped(parts: Part[]): boolean {
+export function isWrittenByUser(parts: Part[]): boolean {
   return parts.some((part) => part.type === 'text' && !part.synthetic && !part.ignored);
 }
 
@@ -67,7 +67,8 @@ export function hasAnswered(messages: Message[], hold: string): boolean {
     parts.some((part) => part.type === 'tool' && part.state.error?.includes(hold.trim())),
   );
   return (
-    held !== -1 && messages.slice(held).some(({ info, parts }) => info.role === 'user' && isTyped(parts))
+    held !== -1 &&
+    messages.slice(held).some(({ info, parts }) => info.role === 'user' && isWrittenByUser(parts))
   );
 }
 

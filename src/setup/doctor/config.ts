@@ -5,7 +5,7 @@ import { snoozeLeftMs } from '../../base/config/snooze.ts';
 import { type Check, ok, warning } from '../../hosts/kit/check.ts';
 import { type Guide, guide } from '../../team/skills/guide.ts';
 
-/** The config as the skills see it from `project`: its warnings, its switches and its models. */
+/** Checks the config that applies in `project`: its warnings, its switches and its models. */
 export function checkConfig(project: string): Check[] {
   const view = guide(project);
   const warnings = view.warnings.map((text) =>

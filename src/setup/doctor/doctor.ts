@@ -12,7 +12,7 @@ export async function runDoctor(
   project: string,
   { fix = false } = {},
 ): Promise<DoctorReport> {
-  const found = await examine(launch, project);
+  const found = await runChecks(launch, project);
   const fixes = new Set(found.flatMap((check) => (check.status === 'ok' ? [] : (check.fix ?? []))));
   if (!fix || fixes.size === 0) return reportOf(found, []);
 
@@ -24,14 +24,14 @@ export async function runDoctor(
     });
     failedFixes.push(...outcome);
   }
-  const now = await examine(launch, project);
+  const now = await runChecks(launch, project);
   return reportOf(
     [...now, ...failedFixes],
-    found.filter((check) => isMended(check, now)),
+    found.filter((check) => isFixed(check, now)),
   );
 }
 
-async function examine(launch: Launch, project: string): Promise<Check[]> {
+async function runChecks(launch: Launch, project: string): Promise<Check[]> {
   const groups = await Promise.all([
     attempt('git', checkGit),
     attempt('config', () => checkConfig(project)),
@@ -43,7 +43,7 @@ async function examine(launch: Launch, project: string): Promise<Check[]> {
   return groups.flat();
 }
 
-function isMended(before: Check, now: Check[]): boolean {
+function isFixed(before: Check, now: Check[]): boolean {
   if (before.status === 'ok' || !before.fix) return false;
   return now.some(
     ({ name, place, status }) => name === before.name && place === before.place && status === 'ok',

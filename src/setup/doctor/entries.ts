@@ -4,13 +4,13 @@ import { changesFile, type Plan, type Step } from '../plan/plan.ts';
 
 const RESTORE = { remedy: 'To get the shipped one, move yours away and run: sidecar doctor --fix' };
 
-/** Whatever an install would change is missing or stale. */
+/** Reports each file that an install would change as missing or stale. */
 export function checkEntries(
   { steps, skillsDir, skillWarnings, withoutHooks }: Plan,
   rewire: Remedy,
 ): Check[] {
-  const holding = (holds: string) => steps.filter(({ managed }) => managed.holds === holds);
-  const [skills, commands] = [holding('skill'), holding('command')];
+  const stepsFor = (holds: string) => steps.filter(({ managed }) => managed.holds === holds);
+  const [skills, commands] = [stepsFor('skill'), stepsFor('command')];
   const commandsDir = commands[0] && path.dirname(commands[0].managed.file);
   return [
     ...steps

@@ -4,7 +4,7 @@ import { DAY_MS } from '../../base/text/duration.ts';
 import { count } from '../../base/text/plain.ts';
 import { type Check, ok, warning } from '../../hosts/kit/check.ts';
 
-/** The hooks keep their faults from the agent, so this is where the user hears of them. */
+/** Hooks log their errors instead of showing them to the agent, so doctor is where the user learns of them. */
 export function checkFaults(): Check[] {
   const file = statePath('hooks.log');
   const recent = (readText(file) ?? '').split('\n').filter(isRecent);
@@ -12,7 +12,7 @@ export function checkFaults(): Check[] {
   if (last === undefined) return [ok('faults', 'None in the last day.')];
   return [
     warning('faults', `${count(recent.length, 'hook fault')} in the last day. The latest: ${last}`, {
-      remedy: `Read ${file}, and delete it once the cause is mended.`,
+      remedy: `Read ${file}, and delete it once the cause is fixed.`,
     }),
   ];
 }

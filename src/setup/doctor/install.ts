@@ -13,9 +13,9 @@ import { checkNode } from './programs.ts';
 import { tryGate } from './try-gate.ts';
 import { tryServer } from './try-server.ts';
 
-const REINSTALL = 'Mend any other failure first. If this one stays, reinstall the package: sidecar update';
+const REINSTALL = 'Fix any other failure first. If this one remains, reinstall the package: sidecar update';
 
-/** Checks the install that `request` would make or renew: first what its files say, then what its commands do. */
+/** Checks one install: first its entries in the host's files, then a trial run of its hook and its server. */
 export async function checkInstall(request: Request): Promise<Check[]> {
   const { host, project, launch } = request;
   const rewire: Remedy = {
@@ -23,12 +23,12 @@ export async function checkInstall(request: Request): Promise<Check[]> {
     fix: () => runInstaller(request),
   };
   const { wiredTo, gate, server, checks } = HOSTS[host].inspect(projectScope(host, project));
-  const named = wiredTo ?? (project === undefined ? namedBy(server) : undefined);
+  const named = wiredTo ?? (project === undefined ? launchOfServer(server) : undefined);
   const wired = named && { ...launch, ...named };
   const working = wired && isPackage(wired.packageRoot) ? wired : undefined;
-  // Against the copy and the Node that are wired in: running doctor under another Node makes nothing stale.
+  // Compare with the installed package and Node, so that running doctor under another Node reports nothing stale.
   const entries = checkEntries(planWithSkills({ ...request, launch: working ?? launch }), rewire);
-  // A pull can put any command in a project's files.
+  // A `git pull` can put any command in a project's files, so run them only if they are what we would install.
   const mayRun =
     project === undefined || entries.every(({ name, status }) => name === 'skills' || status === 'ok');
   // For the same reason, a project's server is tried with no variables but ours.
@@ -45,8 +45,8 @@ export async function checkInstall(request: Request): Promise<Check[]> {
   ];
 }
 
-/** With the hooks left out, only the server tells which copy is wired in. */
-function namedBy(server?: ServerCommand): Pick<Launch, 'packageRoot' | 'node'> | undefined {
+/** In an install without hooks, only the server's entry says which package and Node are used. */
+function launchOfServer(server?: ServerCommand): Pick<Launch, 'packageRoot' | 'node'> | undefined {
   const { SIDECAR_ROOT: packageRoot, SIDECAR_NODE: node = '' } = server?.env ?? {};
   return packageRoot === undefined ? undefined : { packageRoot, node };
 }

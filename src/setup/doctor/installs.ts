@@ -9,7 +9,7 @@ import { checkInstall } from './install.ts';
 
 type Target = Pick<Request, 'host' | 'project'>;
 
-/** Checks every install. With none, it checks the one that `sidecar install` would make, and so finds it missing. */
+/** Checks every install. If there is none, it checks Claude Code's, which is then reported as missing. */
 export async function checkInstalls(launch: Launch): Promise<Check[]> {
   const found = [...userWideInstalls(), ...projectInstalls()];
   if (found.length === 0 && hasPlugin())
@@ -31,13 +31,13 @@ function userWideInstalls(): Target[] {
   );
 }
 
-/** Entries come without a record when settings are copied from another machine. */
+/** Settings that were copied from another machine have our entries but no install record. */
 function hasEntries(host: HostName): boolean {
   const { wiredTo, server } = HOSTS[host].inspect();
   return wiredTo !== undefined || server !== undefined;
 }
 
-/** Only those on record: any repository can ship files that look like ours. */
+/** Only recorded installs count, because any repository can ship files that look like ours. */
 function projectInstalls(): Target[] {
   return recordedPlaces().flatMap(({ host, scope, dir }) =>
     scope === 'project' && isHostName(host) && fs.existsSync(dir) ? [{ host, project: dir }] : [],

@@ -16,7 +16,7 @@ export async function checkGit(): Promise<Check[]> {
     : [ok('git', stdout)];
 }
 
-/** Asks the hooks' own script which Node they would take. */
+/** Runs the hooks' own lookup script to learn which Node they would use. */
 export async function checkNode(wired: Launch, rewire: Remedy): Promise<Check> {
   const env = launchVariables(wired);
   const { stdout: found } = await execa(SHELL, ['-c', FIND_NODE], {

@@ -6,7 +6,7 @@ import { redactDeep } from '../../repo/secrets/redact.ts';
 export interface DoctorReport {
   ok: boolean;
   checks: Finding[];
-  /** As they were before `--fix` mended them. */
+  /** The problems that `--fix` solved, as they were reported before it ran. */
   fixed: Finding[];
 }
 
@@ -17,7 +17,7 @@ interface Finding extends Pick<Check, 'name' | 'status' | 'detail' | 'place'> {
 
 const MARKS = { ok: 'ok  ', warning: 'warn', failure: 'FAIL' };
 
-/** Redacted, as it quotes other programs' errors and gets pasted into bug reports. */
+/** The report is redacted, because it quotes other programs' errors and gets pasted into bug reports. */
 export function reportOf(checks: Check[], fixed: Check[]): Promise<DoctorReport> {
   return redactDeep({
     ok: checks.every(({ status }) => status !== 'failure'),
@@ -30,8 +30,8 @@ export function formatDoctorReport({ checks, fixed }: DoctorReport): string {
   const sections = [...new Set(checks.map(({ place }) => place))].map((place) =>
     [place ?? 'This machine', ...checks.filter((check) => check.place === place).map(describe)].join('\n'),
   );
-  const mended = fixed.map(({ name, detail }) => `Fixed ${name}: ${detail}`);
-  return paragraphs(mended.join('\n'), ...sections, summary(checks));
+  const fixedLines = fixed.map(({ name, detail }) => `Fixed ${name}: ${detail}`);
+  return paragraphs(fixedLines.join('\n'), ...sections, summary(checks));
 }
 
 function findingOf(check: Check): Finding {
@@ -50,6 +50,6 @@ function summary(checks: Finding[]): string {
   const tally = (status: Check['status']) =>
     count(checks.filter((check) => check.status === status).length, status);
   const fixable = checks.filter((check) => check.fixable).length;
-  const offer = fixable > 0 ? ` To mend ${fixable} of these, run: sidecar doctor --fix` : '';
+  const offer = fixable > 0 ? ` To fix ${fixable} of these, run: sidecar doctor --fix` : '';
   return `${tally('failure')}, ${tally('warning')}.${offer}`;
 }

@@ -12,12 +12,12 @@ import { git } from '../../repo/git/run.ts';
 import { scratchEnv, TIMEOUT_MS } from './scratch.ts';
 
 const FILE = 'deploy.js';
-// In two parts, so that no scanner takes this file for a leak.
-const MADE_UP_KEY = ['AKIA', 'Q7WN4ZTK2HVB6RXM'].join('');
+// Split in two, so that secret scanners do not flag this file.
+const FAKE_KEY = ['AKIA', 'Q7WN4ZTK2HVB6RXM'].join('');
 
-/** Runs the installed hook as its host would, before a commit of a made-up secret. */
+/** Runs the installed hook as its host would, on a commit that contains a fake secret. */
 export async function tryGate(gate: Gate, remedy: string): Promise<Check> {
-  const fault = await withTemporaryDir((dir) => faultOf(gate, dir)).catch(
+  const fault = await withTemporaryDir((dir) => gateProblem(gate, dir)).catch(
     (error: unknown) => `The hook could not be tried: ${messageOf(error)}`,
   );
   return fault === undefined
@@ -25,7 +25,7 @@ export async function tryGate(gate: Gate, remedy: string): Promise<Check> {
     : failure('commit gate', oneLine(fault, 500), { remedy });
 }
 
-async function faultOf(gate: Gate, dir: string): Promise<string | undefined> {
+async function gateProblem(gate: Gate, dir: string): Promise<string | undefined> {
   const cwd = await stageSecret(dir);
   const env = scratchEnv(dir);
   const input = JSON.stringify(gate.payload('git commit -m "Add deploy script"', cwd));
@@ -36,7 +36,7 @@ async function faultOf(gate: Gate, dir: string): Promise<string | undefined> {
     reject: false,
     timeout: TIMEOUT_MS,
   });
-  // An offer to scan holds a commit too, but names no file.
+  // An offer to scan also holds a commit, so check that the reason names the file with the secret.
   if (!hook.failed && gate.reasonForHold(hook.stdout)?.includes(FILE)) return undefined;
 
   if (hook.timedOut) return 'The hook did not answer in time.';
@@ -47,7 +47,7 @@ async function faultOf(gate: Gate, dir: string): Promise<string | undefined> {
 async function stageSecret(dir: string): Promise<string> {
   const repository = path.join(dir, 'repository');
   await git(dir, ['init', '--template=', repository]);
-  fs.writeFileSync(path.join(repository, FILE), `const key = '${MADE_UP_KEY}';\n`);
+  fs.writeFileSync(path.join(repository, FILE), `const key = '${FAKE_KEY}';\n`);
   await git(repository, ['add', '--force', FILE]);
   return repository;
 }

@@ -5,9 +5,9 @@ import { findRoot, git, splitOutput } from '../../repo/git/run.ts';
 
 export interface HookFolders {
   root: string;
-  /** In the git folder: never committed, and common to the repository's linked worktrees. */
+  /** The default hooks folder, `.git/hooks`. It is never committed, and linked worktrees share it. */
   own: string;
-  /** Where git really looks, with links resolved. */
+  /** The folder that git takes hooks from, after `core.hooksPath` and symlinks are resolved. */
   active: string;
 }
 
@@ -18,7 +18,7 @@ export async function findHookFolders(dir: string): Promise<HookFolders> {
   const [commonDir = ''] = splitOutput(await git(root, ['rev-parse', '--git-common-dir']));
   const own = path.join(linkTarget(path.resolve(root, commonDir)), 'hooks');
   const values = await git(root, ['config', '-z', '--type=path', '--get-all', 'core.hooksPath']);
-  // The last value is the one with which `git()` switches hooks off.
+  // Skip the last value: our own `git()` helper adds it to disable hooks.
   const configured = splitOutput(values, '\0').at(-2);
   return { root, own, active: linkTarget(path.resolve(root, configured ?? own)) };
 }

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { editFile } from '../../base/files/edit.ts';
 import type { Launch } from '../../hosts/kit/launch.ts';
 import { checkWritable } from '../plan/folders.ts';
-import { checkLasting, type Request } from '../plan/plan.ts';
+import { checkNotInCache, type Request } from '../plan/plan.ts';
 import { findHookFolders } from './folder.ts';
 import { type HookStep, planHookInstall, planHookUninstall } from './plan.ts';
 import { type GitHookReport, reportOfSteps } from './report.ts';
@@ -15,12 +15,12 @@ export interface GitHookRequest {
   dir: string;
 }
 
-/** Adds or removes the pre-commit hook. It needs no record: all that it must know is in the hook itself. */
+/** Adds or removes the pre-commit hook. No install record is kept, because our lines in the hook are marked. */
 export async function runGitHookInstaller(
   { action, launch, dir }: GitHookRequest,
   { dryRun = false } = {},
 ): Promise<GitHookReport> {
-  if (action === 'install') checkLasting(launch);
+  if (action === 'install') checkNotInCache(launch);
   const folders = await findHookFolders(dir);
   const steps = action === 'install' ? planHookInstall(folders, launch) : planHookUninstall(folders);
   for (const { file } of steps) checkWritable(file);

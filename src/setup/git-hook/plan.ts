@@ -7,7 +7,7 @@ import type { Launch } from '../../hosts/kit/launch.ts';
 import type { HookFolders } from './folder.ts';
 import {
   isShellScript,
-  KEPT_HOOK,
+  PREVIOUS_HOOK,
   ownLines,
   PORTABLE_LINE,
   readsOwnName,
@@ -18,10 +18,10 @@ import {
 
 export type HookStep =
   | { type: 'move'; file: string; to: string }
-  /** An undefined text stands for no file. */
+  /** `before` or `after` is undefined when the file does not exist at that point. */
   | { type: 'write'; file: string; before: string | undefined; after: string | undefined };
 
-/** A shell script gains one line, and so keeps its name and folder. Any other hook moves aside and is called. */
+/** An existing shell script gets one more line. Any other hook is renamed, and a wrapper script calls it. */
 export function planHookInstall({ own, active }: HookFolders, launch: Launch): HookStep[] {
   if (active !== own)
     throw refusal(
@@ -39,7 +39,7 @@ export function planHookInstall({ own, active }: HookFolders, launch: Launch): H
   if (exists(kept))
     throw new UsageError(`${kept} is left from an earlier install. Remove or rename it, then try again.`);
   if (isExecutable(file) && readsOwnName(fs.readFileSync(file, 'utf8')))
-    throw refusal(`${file} goes by its own name, so it cannot be moved aside`, own);
+    throw refusal(`${file} depends on its own file name, so it cannot be renamed`, own);
   return [{ type: 'move', file, to: kept }, create];
 }
 
@@ -51,13 +51,13 @@ export function planHookUninstall({ own }: HookFolders): HookStep[] {
   const script = editableText(file);
   if (script === undefined) return [];
   const rest = withoutReview(script);
-  // A wrapper that the user has added to is theirs now, and goes on calling the hook that it replaced.
+  // If the user has added lines to our wrapper, it stays and keeps calling the hook that it replaced.
   if (rest !== WRAPPER) return rewrite(file, script, rest);
   return [{ type: 'write', file, before: script, after: undefined }, ...restore];
 }
 
 function hookFiles(folder: string): { file: string; kept: string } {
-  return { file: path.join(folder, 'pre-commit'), kept: path.join(folder, KEPT_HOOK) };
+  return { file: path.join(folder, 'pre-commit'), kept: path.join(folder, PREVIOUS_HOOK) };
 }
 
 function rewrite(file: string, before: string, after: string): HookStep[] {
@@ -65,20 +65,20 @@ function rewrite(file: string, before: string, after: string): HookStep[] {
 }
 
 function refusal(cause: string, folder: string): UsageError {
-  // Husky writes `.husky/_` anew on each install, and runs the user's scripts from the folder above.
+  // Husky regenerates `.husky/_` on each install, and runs the user's scripts from the folder above.
   const { file } = hookFiles(path.basename(folder) === '_' ? path.dirname(folder) : folder);
   return new UsageError(
     `${cause}. Nothing was changed. Have ${file} run this shell line first:\n\n  ${PORTABLE_LINE}`,
   );
 }
 
-/** Not through a link, which often leads to a committed file. */
+/** Undefined for a binary file, and for a symlink, which often points to a committed file. */
 function editableText(file: string): string | undefined {
   const bytes = fs.lstatSync(file).isFile() ? readBytes(file) : undefined;
   return bytes && isUtf8(bytes) ? bytes.toString() : undefined;
 }
 
-/** A link counts even when it leads nowhere. */
+/** Unlike `fs.existsSync`, this is also true for a broken symlink. */
 function exists(file: string): boolean {
   return fs.lstatSync(file, { throwIfNoEntry: false }) !== undefined;
 }

@@ -1,6 +1,6 @@
 import { paragraphs } from '../../base/text/template.ts';
 import type { Request } from '../plan/plan.ts';
-import { diffOf, DONE } from '../plan/report.ts';
+import { diffOf, PAST_TENSE } from '../plan/report.ts';
 import type { HookStep } from './plan.ts';
 import { ownLines } from './script.ts';
 
@@ -13,8 +13,8 @@ export interface GitHookReport {
 
 type HookChange =
   | { change: 'move'; file: string; to: string }
-  /** The diff is of our lines alone: those around them may hold keys. */
-  | { change: keyof typeof DONE; file: string; diff: string };
+  /** The diff shows only our lines, because the user's lines may contain API keys. */
+  | { change: keyof typeof PAST_TENSE; file: string; diff: string };
 
 const ADVICE = [
   'Each commit is now scanned for secrets, and by a model where the security mode is auto.',
@@ -31,7 +31,7 @@ export function formatGitHookReport(report: GitHookReport): string {
   const lines = changes.map((entry) =>
     entry.change === 'move'
       ? `  ${dryRun ? 'move' : 'moved'} ${entry.file} to ${entry.to}`
-      : `  ${dryRun ? entry.change : DONE[entry.change]} ${entry.file}`,
+      : `  ${dryRun ? entry.change : PAST_TENSE[entry.change]} ${entry.file}`,
   );
   return paragraphs(
     ...changes.map((entry) => dryRun && entry.change !== 'move' && entry.diff.trimEnd()),

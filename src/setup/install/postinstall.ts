@@ -2,12 +2,12 @@ import fs from 'node:fs';
 import { leaveInstallNotice } from '../../base/config/install-notice.ts';
 import { messageOf } from '../../base/errors.ts';
 import { globalPackageRoot, isTemporary, type Launch } from '../../hosts/kit/launch.ts';
-import { defaultHosts, installedHosts, offerOthers } from '../plan/choose-hosts.ts';
+import { defaultHosts, installedHosts, otherHostsHint } from '../plan/choose-hosts.ts';
 import { formatReports } from '../plan/report.ts';
 import { runInstallers } from './run.ts';
 import { recordSource, sourceOfResolved } from './source.ts';
 
-/** Wires sidecar in after `npm install --global`, and does nothing after any other kind of install. */
+/** Installs sidecar into the hosts after `npm install --global`. Does nothing after any other npm install. */
 export async function postinstall(launch: Launch): Promise<void> {
   if (!isOwnGlobalInstall(launch) || isTemporary(launch.packageRoot)) return;
   try {
@@ -15,20 +15,20 @@ export async function postinstall(launch: Launch): Promise<void> {
     if (source) recordSource(launch.packageRoot, source);
     if (isUnderSudo()) return;
 
-    // An upgrade keeps to the hosts that the user chose.
+    // An upgrade installs only into the hosts that the user chose before.
     const installed = installedHosts();
     const hosts = installed.length > 0 ? installed : defaultHosts();
     const reports = await runInstallers(hosts.map((host) => ({ action: 'install', host, launch })));
     const news = reports.filter(({ changes, warnings }) => changes.length > 0 || warnings.length > 0);
-    if (news.length > 0) leaveInstallNotice(formatReports(news, offerOthers(hosts)));
+    if (news.length > 0) leaveInstallNotice(formatReports(news, otherHostsHint(hosts)));
   } catch (error) {
     leaveInstallNotice(
-      `Sidecar could not wire itself in. ${messageOf(error)}\nTo finish, run: sidecar install`,
+      `Sidecar could not add itself to your agents. ${messageOf(error)}\nTo finish, run: sidecar install`,
     );
   }
 }
 
-/** The dependencies of a global package also see `npm_config_global`, so where the package sits has to agree. */
+/** Dependencies of a global package also see `npm_config_global`, so the package's location is checked too. */
 function isOwnGlobalInstall({ packageRoot, platform }: Launch): boolean {
   const {
     npm_config_global: global,
@@ -40,7 +40,7 @@ function isOwnGlobalInstall({ packageRoot, platform }: Launch): boolean {
   return fs.existsSync(expected) && fs.realpathSync(expected) === fs.realpathSync(packageRoot);
 }
 
-/** Root would wire in its own home, or leave files in the user's that they cannot change. */
+/** Under sudo we would install into root's home, or leave root-owned files in the user's. */
 function isUnderSudo(): boolean {
   return process.getuid?.() === 0 && (process.env.SUDO_UID ?? '0') !== '0';
 }

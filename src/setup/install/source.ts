@@ -5,9 +5,9 @@ import { PACKAGE_NAME } from '../../base/package.ts';
 
 const sourceSchema = z.object({
   type: z.enum(['registry', 'git', 'tarball', 'checkout']),
-  /** As npm takes it. A path is absolute. */
+  /** An npm package spec. If it is a path, it is absolute. */
   spec: z.string(),
-  /** The registry that it came from. On any other, the name may be someone else's. */
+  /** The registry that the package came from. On another registry, the same name may be someone else's package. */
   registry: z.string().optional(),
 });
 
@@ -25,10 +25,10 @@ export function recordSource(packageRoot: string, source: Source): void {
   writeRecord(sourceFile(packageRoot), record);
 }
 
-/** From `npm_package_resolved`, which is all that npm tells an install script. For a link it is the text "null". */
+/** Parses `npm_package_resolved`, npm's only hint of the source. For a linked package it is the text "null". */
 export function sourceOfResolved(resolved = ''): Source | undefined {
   if (resolved.startsWith('file:')) return localSource(resolved.slice('file:'.length));
-  // npm has put a commit in place of the branch, and that would never move on.
+  // npm has replaced the branch with a commit hash. Drop the hash, or updates would stay on that commit.
   if (/^git[+:]/.test(resolved)) return { type: 'git', spec: resolved.replace(/#.*/, '') };
   if (!/^https?:/.test(resolved)) return undefined;
 
@@ -42,7 +42,7 @@ export function localSource(file: string): Source {
   return { type: /\.(tgz|tar|tar\.gz)$/i.test(file) ? 'tarball' : 'checkout', spec: path.resolve(file) };
 }
 
-/** Inside the package, so that the record goes with the copy that it describes and cannot outlive it. */
+/** The record is kept inside the package, so that it is deleted with the copy that it describes. */
 function sourceFile(packageRoot: string): string {
   return path.join(packageRoot, 'installed-from.json');
 }

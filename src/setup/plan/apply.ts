@@ -5,19 +5,19 @@ import { editFile, linkTarget } from '../../base/files/edit.ts';
 import {
   allRecords,
   extendInstallRecord,
-  memoryOf,
+  fileRecordOf,
   mergeRecords,
   type InstallRecord,
 } from '../../hosts/kit/record.ts';
 import { isIn, missingFolders, removeEmptyFolders } from './folders.ts';
 import { changesFile, type Plan } from './plan.ts';
 
-/** The record is written first and removed last: however far this gets, running either action again finishes. */
+/** The install record is written first and removed last, so an interrupted run can be finished or undone. */
 export async function applyPlan(plan: Plan): Promise<void> {
   if (plan.request.action === 'install') {
-    await remember(plan);
+    await writeInstallRecord(plan);
     await editFiles(plan);
-    removeEmptyFolders([...skillFolders(plan), ...vacatedFolders(plan)]);
+    removeEmptyFolders([...skillFolders(plan), ...foldersOfRemovedFiles(plan)]);
   } else {
     await editFiles(plan);
     fs.rmSync(plan.recordFile, { force: true });
@@ -28,14 +28,14 @@ export async function applyPlan(plan: Plan): Promise<void> {
 async function editFiles({ request, record, steps }: Plan): Promise<void> {
   for (const { managed } of steps.filter(changesFile)) {
     const { file, mode } = managed;
-    // Taking the lock would create the folder too, but as a private one, which a project's should not be.
+    // Taking the lock would also create the folder, but with a private mode, which is wrong for a project's folder.
     fs.mkdirSync(path.dirname(file), { recursive: true });
     // The host may have rewritten the file since the plan was made, so the change is worked out again under the lock.
-    await editFile(file, (text) => managed[request.action](text, memoryOf(record, file)).text, { mode });
+    await editFile(file, (text) => managed[request.action](text, fileRecordOf(record, file)).text, { mode });
   }
 }
 
-async function remember({ request, place, record, recordFile, steps }: Plan): Promise<void> {
+async function writeInstallRecord({ request, place, record, recordFile, steps }: Plan): Promise<void> {
   const written = [recordFile, ...steps.filter(changesFile).map(({ managed }) => managed.file)];
   const additions: InstallRecord = {
     version: 1,
@@ -58,13 +58,13 @@ async function remember({ request, place, record, recordFile, steps }: Plan): Pr
     await extendInstallRecord(recordFile, additions);
 }
 
-/** Also those that another install made: whichever goes last has to take them away. */
+/** The folders that sidecar creates for `file`. Includes those of other installs, as the last uninstall removes them. */
 export function foldersMadeFor(file: string): string[] {
   const made = allRecords().flatMap(({ createdFolders }) => createdFolders);
   return [...missingFolders(file), ...made.filter((folder) => isIn(folder, file))];
 }
 
-/** A skill's own folders are ours to tidy away, with or without a record. */
+/** The folders of our skills. They are removed when empty, even if no record says that we created them. */
 function skillFolders({ skillsDir, steps }: Plan): string[] {
   const foldersAbove = (file: string): string[] => {
     const folder = path.dirname(file);
@@ -73,7 +73,7 @@ function skillFolders({ skillsDir, steps }: Plan): string[] {
   return steps.flatMap(({ managed }) => foldersAbove(managed.file));
 }
 
-function vacatedFolders({ record, steps }: Plan): string[] {
+function foldersOfRemovedFiles({ record, steps }: Plan): string[] {
   const removed = steps.filter((step) => changesFile(step) && step.revision.text === undefined);
   return record.createdFolders.filter((folder) => removed.some(({ managed }) => isIn(folder, managed.file)));
 }

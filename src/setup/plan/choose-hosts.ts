@@ -4,7 +4,7 @@ import { HOST_NAMES, type HostName, HOSTS, isHostName } from '../../hosts/instal
 import { shellQuote } from '../../hosts/kit/launch.ts';
 import { type Place, recordFile } from '../../hosts/kit/record.ts';
 
-// Each function takes a project's folder, and speaks of the user-wide scope without one.
+// In these functions, `project` is a project's folder. Leaving it out means the user-wide scope.
 
 export function hostsInScope(project?: string): HostName[] {
   return HOST_NAMES.filter((host) => project === undefined || !HOSTS[host].userWideOnly);
@@ -20,19 +20,19 @@ export function installedHosts(project?: string): HostName[] {
   );
 }
 
-/** Claude Code, Claude Desktop where it is present, and those that have sidecar already. */
+/** Claude Code, Claude Desktop if it is present, and the hosts that already have sidecar. */
 export function defaultHosts(project?: string): HostName[] {
   const found = foundHosts(project).filter((host) => host === 'desktop');
   return inOrder(['claude', ...found, ...installedHosts(project)]);
 }
 
-/** Each once, in the table's order, where a host follows those whose folders it reads. */
+/** Removes duplicates and sorts as in `HOSTS`, where a host comes after the hosts whose skills it reads. */
 export function inOrder(names: string[]): HostName[] {
   return HOST_NAMES.filter((host) => names.includes(host));
 }
 
 /** Names the hosts that are on this machine and not among `chosen`, with the command that adds them. */
-export function offerOthers(chosen: HostName[], project?: string): string | undefined {
+export function otherHostsHint(chosen: HostName[], project?: string): string | undefined {
   const others = foundHosts(project).filter((host) => !chosen.includes(host));
   if (others.length === 0) return undefined;
   const labels = others.map((host) => HOSTS[host].label).join(', ');

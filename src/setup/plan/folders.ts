@@ -9,7 +9,7 @@ export function missingFolders(file: string): string[] {
   return fs.existsSync(folder) ? [] : [folder, ...missingFolders(folder)];
 }
 
-/** Fails now for what would fail halfway: the lock goes beside the file, its next version beside the link's target. */
+/** Fails before anything is written. An edit needs two folders: the file's for the lock, and a symlink's target's. */
 export function checkWritable(file: string): void {
   for (const place of [file, linkTarget(file)]) {
     const folder = path.dirname(missingFolders(place).at(-1) ?? place);

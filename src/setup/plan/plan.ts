@@ -7,7 +7,7 @@ import { type HookName, otherHooks } from '../../hosts/kit/hook-names.ts';
 import type { ManagedFile, Project, Revision, Wiring } from '../../hosts/kit/installer.ts';
 import { isTemporary, type Launch } from '../../hosts/kit/launch.ts';
 import {
-  memoryOf,
+  fileRecordOf,
   readInstallRecord,
   recordFile,
   type InstallRecord,
@@ -20,9 +20,9 @@ export interface Request {
   action: 'install' | 'uninstall';
   host: HostName;
   launch: Launch;
-  /** A project's folder; user-wide without it. */
+  /** A project's folder. Without it, the install is user-wide. */
   project?: string;
-  /** Left out, the last choice holds. */
+  /** The hook groups to leave out. If undefined, the choice of the last install applies. */
   withoutHooks?: HookName[];
 }
 
@@ -33,9 +33,9 @@ export interface Plan {
   record: InstallRecord;
   skillsDir: string | undefined;
   withoutHooks: HookName[];
-  /** One for each managed file, also where nothing changes. */
+  /** One step for each managed file, including files that do not change. */
   steps: Step[];
-  /** About the skills that the user has taken over. Each step has its own. */
+  /** Warnings about skills that the user has edited or linked. Warnings about other files are in their steps. */
   skillWarnings: string[];
   advice: string[];
 }
@@ -56,7 +56,7 @@ export type ListSkillFiles = (
 /** Works out every change and writes nothing, so that one bad file cannot leave half an install. */
 export function createPlan(request: Request, listSkillFiles: ListSkillFiles): Plan {
   const { action, host, launch } = request;
-  if (action === 'install') checkLasting(launch);
+  if (action === 'install') checkNotInCache(launch);
 
   const project = projectScope(host, request.project === undefined ? undefined : projectDir(request.project));
   if (project && HOSTS[host].userWideOnly)
@@ -75,7 +75,7 @@ export function createPlan(request: Request, listSkillFiles: ListSkillFiles): Pl
   const files = [...wiring.files, ...skills.files];
   const steps = [...files, ...obsoleteFiles(files, wiring, record)].map((managed) => {
     const before = readForEdit(managed.file)?.text;
-    return { managed, before, revision: managed[action](before, memoryOf(record, managed.file)) };
+    return { managed, before, revision: managed[action](before, fileRecordOf(record, managed.file)) };
   });
   for (const { managed } of steps.filter(changesFile)) {
     if (project) checkInside(project.dir, managed.file);
@@ -108,10 +108,10 @@ export function changesFile({ before, revision }: Step): boolean {
   return revision.text !== before;
 }
 
-export function checkLasting({ packageRoot }: Launch): void {
+export function checkNotInCache({ packageRoot }: Launch): void {
   if (!isTemporary(packageRoot)) return;
   throw new UsageError(
-    `This copy runs from a cache (${packageRoot}), and hooks need one that stays. Install it with npm install --global, then run: sidecar install`,
+    `This copy runs from a cache (${packageRoot}), and hooks need a permanent one. Install it with npm install --global, then run: sidecar install`,
   );
 }
 
@@ -136,7 +136,7 @@ function checkNotUserWide(project: Wiring, userWide: Wiring): void {
   throw new UsageError(`${shared} is user-wide. Run this in a project, or leave out --project.`);
 }
 
-/** A project's links come from whoever wrote the repository. */
+/** Refuses a path that leads out of the project. A repository's author controls its symlinks, so they are untrusted. */
 export function checkInside(dir: string, file: string): void {
   const target = linkTarget(file);
   if (target.startsWith(path.join(dir, path.sep))) return;

@@ -19,13 +19,13 @@ export interface FileChange {
   file: string;
   holds: string;
   change: 'create' | 'update' | 'remove';
-  /** Of our entries alone: the lines around them may hold keys. */
+  /** The diff shows only our entries, because the rest of the file may contain API keys. */
   diff: string;
 }
 
 export type Changes = Pick<Report, 'changes' | 'warnings'>;
 
-export const DONE = { create: 'created', update: 'updated', remove: 'removed' };
+export const PAST_TENSE = { create: 'created', update: 'updated', remove: 'removed' };
 
 export function reportOf(
   { request, steps, skillWarnings, withoutHooks, advice }: Plan,
@@ -46,10 +46,10 @@ export function reportOf(
   };
 }
 
-/** The reports of one run. `offer` names the hosts that it left out. */
+/** Formats the reports of one run. `offer` is a line about the hosts that were found but not installed into. */
 export function formatReports(reports: Report[], offer?: string): string {
   const done = reports.find(({ action, dryRun }) => action === 'install' && !dryRun);
-  return paragraphs(...reports.map(formatReport), offer, done && waysOut(done).join('\n'));
+  return paragraphs(...reports.map(formatReport), offer, done && undoHints(done).join('\n'));
 }
 
 function formatReport(report: Report): string {
@@ -75,7 +75,9 @@ export function changeAndWarningLines({ changes, warnings }: Changes, dryRun = f
 }
 
 function changeLines(changes: FileChange[], dryRun: boolean): string[] {
-  return changes.map(({ change, file, holds }) => `  ${dryRun ? change : DONE[change]} ${file} (${holds})`);
+  return changes.map(
+    ({ change, file, holds }) => `  ${dryRun ? change : PAST_TENSE[change]} ${file} (${holds})`,
+  );
 }
 
 export function diffOf(file: string, from: string, to: string): string {
@@ -93,7 +95,7 @@ function headline({ action, host, project, dryRun, changes }: Report): string {
   return action === 'install' ? `Installed sidecar in ${place}:` : `Removed sidecar from ${place}:`;
 }
 
-function waysOut({ project }: Report): string[] {
+function undoHints({ project }: Report): string[] {
   return [
     'To switch it off: sidecar auto-skills --off',
     `To remove it:     sidecar uninstall${project === null ? '' : ' --project'}`,

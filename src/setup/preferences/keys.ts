@@ -19,12 +19,12 @@ export function keySlotOf(config: Config, providerName: string): KeySlot {
   const slots = keySlots(config);
   const slot = slots.find(({ provider }) => provider.name === providerName);
   if (slot) return slot;
-  // What was given is not repeated: it may be the key itself.
+  // The message does not repeat the name, because the user may have passed the key by mistake.
   const names = slots.map(({ provider }) => provider.name).join(', ');
   throw new UsageError(`That is not a provider that takes a key. Choose from: ${names}.`);
 }
 
-/** Catches a bad paste before it reaches a header or the file. */
+/** Catches a badly pasted key before it is sent in an HTTP header or saved. */
 export function keyProblem(key: string): string | undefined {
   if (!key) return 'The key is empty.';
   if (/[^!-~]|['"`]/.test(key) || /^[A-Z_]+_KEY=/.test(key))
@@ -32,7 +32,7 @@ export function keyProblem(key: string): string | undefined {
   return undefined;
 }
 
-/** Resolves to a warning if the environment will hide the stored key. */
+/** Resolves to a warning if an environment variable overrides the stored key. */
 export async function saveKey({ variable }: KeySlot, key: string): Promise<string | undefined> {
   await storeKey(variable, key);
   const exported = process.env[variable]?.trim();

@@ -9,7 +9,7 @@ import AUTO_NOTICE from './auto-notice.md';
 export const MODES = ['ask', 'auto'] as const;
 export type Mode = (typeof MODES)[number];
 
-/** What is left out stays as it is. */
+/** A field that is left out keeps its current value. */
 export interface Preferences {
   /** Null lets sidecar choose. */
   default?: string | null;
@@ -37,7 +37,7 @@ export function autoNotice({ dailyUsd, hourlyRuns }: Config['budget']): string {
   return fill(AUTO_NOTICE, { dailyBudget: formatUsd(dailyUsd), hourlyRuns });
 }
 
-/** Undefined for text that is no amount. */
+/** Undefined if the text is not a dollar amount. */
 export function parseUsd(text: string): number | undefined {
   const amount = /^\$?(\d{1,9}(?:\.\d+)?)$/.exec(text.trim())?.[1];
   return amount === undefined ? undefined : Number(amount);

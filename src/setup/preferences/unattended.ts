@@ -13,7 +13,7 @@ export interface NewKey {
   check: boolean;
 }
 
-/** Setup for scripts. All is checked before anything is written. Resolves to what the user should be told. */
+/** Setup without prompts. Validates everything before it writes anything, and resolves to notices for the user. */
 export async function setUpUnattended(preferences: Preferences, newKey?: NewKey): Promise<string[]> {
   if (preferences.default) requireUsable(loadConfig(), preferences.default, newKey?.slot);
   if (newKey) await requireGoodKey(newKey);

@@ -3,25 +3,25 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { UsageError } from '../../base/errors.ts';
 import { normalizeLineEnds } from '../../hosts/kit/whole-file.ts';
-import { createMeter } from './limits.ts';
+import { createSizeLimit } from './limits.ts';
 
-/** By relative path, with forward slashes. */
+/** A skill's files, keyed by relative path with forward slashes. */
 export type SkillContents = Map<string, { bytes: Buffer; executable: boolean }>;
 
-/** What tools leave lying about: no part of a skill, and no edit to a copy. */
-const LITTER = new Set(['.git', '.DS_Store', '__MACOSX', '__pycache__']);
+/** Files that other tools create. They are not copied, and do not count as an edit to a copy. */
+const IGNORED_NAMES = new Set(['.git', '.DS_Store', '__MACOSX', '__pycache__']);
 
-/** A link inside the skill is read as what it leads to, so that a copy holds no links. */
+/** Follows symlinks inside the skill, so that a copy contains none. */
 export function readSkillFolder(folder: string): SkillContents {
   const root = fs.realpathSync(folder);
   const contents: SkillContents = new Map();
-  const meter = createMeter();
+  const limit = createSizeLimit();
   const visit = (name: string, above: string[]): void => {
-    meter.addEntry();
+    limit.addEntry();
     const file = resolveInside(root, name);
     const stats = fs.statSync(file);
     if (stats.isFile()) {
-      meter.addBytes(stats.size);
+      limit.addBytes(stats.size);
       contents.set(name, { bytes: fs.readFileSync(file), executable: (stats.mode & 0o100) !== 0 });
     } else if (stats.isDirectory() && !above.includes(file)) {
       for (const child of namesIn(file)) visit(path.posix.join(name, child), [...above, file]);
@@ -34,19 +34,19 @@ export function readSkillFolder(folder: string): SkillContents {
 export function namesIn(folder: string): string[] {
   return fs
     .readdirSync(folder)
-    .filter((name) => !LITTER.has(name))
+    .filter((name) => !IGNORED_NAMES.has(name))
     .sort();
 }
 
 export function resolveInside(root: string, name: string): string {
   const file = path.join(root, name);
-  if (!fs.existsSync(file)) throw new UsageError(`${name} is missing, or is a link that leads nowhere.`);
+  if (!fs.existsSync(file)) throw new UsageError(`${name} is missing, or is a broken link.`);
   const target = fs.realpathSync(file);
   if ((target + path.sep).startsWith(fs.realpathSync(root) + path.sep)) return target;
   throw new UsageError(`${name} leads out of the skill. A skill has to hold its own files.`);
 }
 
-/** Replaces whatever is there. No host ever sees half a skill. */
+/** Replaces the folder by renaming a finished draft, so that no host sees a half-written skill. */
 export function writeSkillFolder(folder: string, contents: SkillContents): void {
   const draft = path.join(path.dirname(folder), `.${path.basename(folder)}.${process.pid}.tmp`);
   try {

@@ -3,12 +3,12 @@ import { statePath } from '../../base/config/paths.ts';
 import { readRecord, updateRecord } from '../../base/files/records.ts';
 import { HOST_NAMES } from '../../hosts/installers.ts';
 
-// Apart from the install records: a host that is wired user-wide gets copies in projects too.
+// The ledger of copies is separate from the install records, because a user-wide install gets copies in projects too.
 
 const copySchema = z.object({
   host: z.enum(HOST_NAMES),
   project: z.string().optional(),
-  /** Of what we wrote there. Two while one replaces the other. */
+  /** Checksums of what we wrote there: the new contents and, after an update, the previous ones. */
   checksums: z.array(z.string()),
   createdFolders: z.array(z.string()),
 });
@@ -17,12 +17,12 @@ const ledgerSchema = z.object({ version: z.literal(1), copies: z.record(z.string
 
 export type Copy = z.infer<typeof copySchema>;
 
-/** The copies that are ours, by folder. */
+/** The copies that sidecar made, keyed by folder. */
 export function recordedCopies(): Map<string, Copy> {
   return new Map(Object.entries(readRecord(ledgerFile(), ledgerSchema)?.copies ?? {}));
 }
 
-/** Undefined forgets it. */
+/** Pass undefined to remove the folder from the ledger. */
 export async function recordCopy(folder: string, copy: Copy | undefined): Promise<void> {
   await updateRecord(ledgerFile(), ledgerSchema, (current) => {
     const others = Object.entries(current?.copies ?? {}).filter(([other]) => other !== folder);

@@ -3,13 +3,13 @@ import { UsageError } from '../../base/errors.ts';
 const MAX_MB = 50;
 const MAX_ENTRIES = 10_000;
 
-export interface Meter {
+export interface SizeLimit {
   addEntry(): void;
   addBytes(bytes: number): void;
 }
 
-/** Throws as soon as what passes is too much for one skill. */
-export function createMeter(): Meter {
+/** Counts a skill's files and bytes as they are read, and throws as soon as either is over its limit. */
+export function createSizeLimit(): SizeLimit {
   let [entries, total] = [0, 0];
   const tooMuch = (limit: string) =>
     new UsageError(`The skill holds more than ${limit}. Leave out what it does not need.`);

@@ -5,7 +5,7 @@ import { messageOf } from '../../base/errors.ts';
 import { readText } from '../../base/files/text.ts';
 import { placeLabel } from '../../hosts/installers.ts';
 import type { ManagedFile } from '../../hosts/kit/installer.ts';
-import { memoryOf, type InstallRecord } from '../../hosts/kit/record.ts';
+import { fileRecordOf, type InstallRecord } from '../../hosts/kit/record.ts';
 import { EDITED, isUntouched, wholeFile } from '../../hosts/kit/whole-file.ts';
 import { parseFrontMatter } from '../../team/skills/front-matter.ts';
 import { adaptedSkill, type ShippedSkill, shippedSkills, summaryOf } from '../../team/skills/shipped.ts';
@@ -40,7 +40,7 @@ const shippedFiles: ListSkillFiles = ({ skillsDir, adaptSkill, commandFor }, pac
   const files: ManagedFile[] = [];
   const warnings: string[] = [];
   for (const [folder, texts] of skillsDir === undefined ? [] : skillFolders(skillsDir, shipped, record)) {
-    const reason = whyTakenOver(folder, texts, record);
+    const reason = whyUserOwned(folder, texts, record);
     if (reason) warnings.push(`Kept ${folder} as it is: ${reason}.`);
     else files.push(...[...texts].map(([file, text]) => wholeFile({ file, holds: 'skill' }, text)));
   }
@@ -50,7 +50,7 @@ const shippedFiles: ListSkillFiles = ({ skillsDir, adaptSkill, commandFor }, pac
   return { files: [...files, ...commands], warnings };
 };
 
-/** The shipped text by file; undefined for a file that only an earlier release had. */
+/** The shipped text of each file. It is undefined for a file that only an earlier release had. */
 type Texts = Map<string, string | undefined>;
 
 function skillFolders(skillsDir: string, shipped: ShippedSkill[], record: InstallRecord): Map<string, Texts> {
@@ -67,12 +67,12 @@ function skillFolders(skillsDir: string, shipped: ShippedSkill[], record: Instal
   return folders;
 }
 
-function whyTakenOver(folder: string, texts: Texts, record: InstallRecord): string | undefined {
+function whyUserOwned(folder: string, texts: Texts, record: InstallRecord): string | undefined {
   if (fs.lstatSync(folder, { throwIfNoEntry: false })?.isSymbolicLink()) return 'it is a link of yours';
   const { managed } = parseFrontMatter(readText(path.join(folder, 'SKILL.md')) ?? '').fields;
   if (managed === false || managed === 'false') return 'it says "managed: false"';
   const isEdited = [...texts].some(
-    ([file, text]) => !isUntouched(readText(file), text, memoryOf(record, file)),
+    ([file, text]) => !isUntouched(readText(file), text, fileRecordOf(record, file)),
   );
   return isEdited ? EDITED : undefined;
 }

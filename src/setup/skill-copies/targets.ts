@@ -46,7 +46,7 @@ export function dependentInstalls(): Omit<Target, 'dir'>[] {
   return recordedPlaces()
     .filter((place) => !isOtherProfile(place))
     .flatMap(({ host, scope, dir }) => {
-      if (!isHostName(host) || !HOSTS[host].skillsDirBeside) return [];
+      if (!isHostName(host) || !HOSTS[host].skillsDirIfNeeded) return [];
       if (scope === 'user') return [{ host }];
       return isFolder(dir) ? [{ host, project: dir }] : [];
     });
@@ -55,7 +55,7 @@ export function dependentInstalls(): Omit<Target, 'dir'>[] {
 /** One message for each reason that no host would get the skill `name`. */
 export function whyNotCopied(name: string, targets: Target[], project?: string): string[] {
   return [
-    targets.length === 0 && 'No host is wired in for it yet. Run: sidecar install',
+    targets.length === 0 && 'Sidecar is not installed in any agent that could use it. Run: sidecar install',
     project &&
       trustIn(project) !== 'trusted' &&
       'The hosts get it once you trust the project. Run: sidecar trust',
@@ -74,12 +74,12 @@ export function targetsIn(places: Place[], project?: string): Target[] {
   const filled = wired.flatMap((host) => ownDir(host) ?? []);
   return wired.flatMap((host) => {
     const installer = HOSTS[host];
-    const dir = installer.skillsDirBeside ? installer.skillsDirBeside(filled, project) : ownDir(host);
+    const dir = installer.skillsDirIfNeeded ? installer.skillsDirIfNeeded(filled, project) : ownDir(host);
     return dir === undefined ? [] : { host, project, dir };
   });
 }
 
-/** Each folder that should have copies, with its skills. Those are undefined while the config cannot be read. */
+/** Each folder that should have copies, with its skills. `skills` is undefined if the config cannot be read. */
 function wantedSkills(places: Place[]): (Target & { skills?: CustomSkill[] })[] {
   return [undefined, ...trustedProjects()].flatMap((project) => {
     const settings = unlessMisused(() => loadSettings(project));

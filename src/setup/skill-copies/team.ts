@@ -28,7 +28,7 @@ export function folderChange(folder: string, change: FileChange['change']): File
   return { file: folder, holds: 'skill', change, diff: '' };
 }
 
-/** Makes a host's copy hold `contents`, or go without them. Refuses a folder that is not as we left it. */
+/** Writes `contents` to the copy, or removes the copy if there are none. Throws if the user has changed the folder. */
 async function syncFolder(
   destination: Destination,
   contents: SkillContents | undefined,
@@ -46,7 +46,7 @@ async function syncFolder(
       removeEmptyFolders(known?.createdFolders ?? []);
       await recordCopy(folder, undefined);
     }
-    if (found && !isOurs) throw new UsageError('It has been edited, and is yours from now on.');
+    if (found && !isOurs) throw new UsageError('It has been edited, so sidecar no longer manages it.');
     return found ? 'remove' : undefined;
   }
 
@@ -60,7 +60,7 @@ async function syncFolder(
   return found ? 'update' : 'create';
 }
 
-/** The ledger comes first, so that a run that is killed halfway leaves nothing unaccounted for. */
+/** The ledger is updated first, so that a run that is killed halfway leaves no unrecorded copy. */
 async function write(
   { folder, ...owner }: Destination,
   contents: SkillContents,
@@ -75,7 +75,7 @@ async function write(
   writeSkillFolder(folder, contents);
 }
 
-/** Undefined where there is nothing. We make neither links nor repositories. */
+/** Undefined if nothing is there. A symlink or a git repository is 'foreign', because we never create either. */
 function checksumAt(folder: string): string | undefined {
   const stats = fs.lstatSync(folder, { throwIfNoEntry: false });
   if (!stats) return undefined;

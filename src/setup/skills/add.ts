@@ -7,8 +7,8 @@ import { UsageError } from '../../base/errors.ts';
 import { findRoot } from '../../repo/git/run.ts';
 import { checkInside } from '../plan/plan.ts';
 import type { Changes } from '../plan/report.ts';
-import { writeSkillFolder } from '../skill-copies/folder.ts';
 import { checkName } from '../skill-copies/check-name.ts';
+import { writeSkillFolder } from '../skill-copies/folder.ts';
 import { previewSkillCopies } from '../skill-copies/sync.ts';
 import { applySkillChanges, keepingTrust } from './change.ts';
 import { findSkill } from './list.ts';
@@ -20,7 +20,7 @@ export interface AddOptions {
   dryRun?: boolean;
 }
 
-export interface Added extends Omit<FetchedSkill, 'contents'>, Changes {
+export interface AddedSkill extends Omit<FetchedSkill, 'contents'>, Changes {
   scope: 'user' | 'project';
   path: string;
   dryRun: boolean;
@@ -31,7 +31,7 @@ export async function addSkill(
   { contents, ...skill }: FetchedSkill,
   cwd: string,
   { project: inProject, dryRun = false }: AddOptions,
-): Promise<Added> {
+): Promise<AddedSkill> {
   const { name } = skill;
   checkName(name);
   const project = inProject
@@ -39,7 +39,7 @@ export async function addSkill(
     : undefined;
   const folder = path.join(project ? path.join(project, PROJECT_FOLDER) : configDir(), 'skills', name);
   if (project) checkInside(project, folder);
-  checkFree(name, folder, cwd);
+  checkNameIsFree(name, folder, cwd);
 
   if (!dryRun)
     await keepingTrust(project, () => {
@@ -72,7 +72,7 @@ export function scaffoldSkill(name: string): FetchedSkill {
   };
 }
 
-function checkFree(name: string, folder: string, cwd: string): void {
+function checkNameIsFree(name: string, folder: string, cwd: string): void {
   const taken =
     findSkill(name, loadSettings(cwd))?.path ?? (fs.lstatSync(folder, { throwIfNoEntry: false }) && folder);
   if (taken)

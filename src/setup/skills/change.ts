@@ -33,7 +33,7 @@ export async function removeSkill(
   await keepingTrust(project, () => {
     fs.rmSync(folder, { recursive: true });
   });
-  // The switch of a project's skill may also serve one of that name elsewhere.
+  // Keep the setting when a project's skill is removed: it may also apply to a skill of that name elsewhere.
   if (!project && Object.hasOwn(settings.user.skills, name))
     await saveConfig([[['skills', name], undefined]]);
   return { name, scope, path: folder, ...(await applySkillChanges()) };
@@ -49,7 +49,7 @@ export async function applySkillChanges(): Promise<Changes> {
   };
 }
 
-/** The user's own change to a project's skills does not make its trust lapse. Nor does it grant any. */
+/** Runs `change` and renews the project's trust if it had any, so that the user's own edit does not revoke it. */
 export async function keepingTrust(project: string | undefined, change: () => void): Promise<void> {
   const wasTrusted = project !== undefined && trustIn(project) === 'trusted';
   change();

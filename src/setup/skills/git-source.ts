@@ -17,7 +17,7 @@ export function parseGitSource(source: string): GitSource | undefined {
   return /^(\w+:\/\/|[\w.-]+@[\w.-]+:)|[^/]\.git\/?$/.test(url) ? { url, subfolder } : undefined;
 }
 
-/** Resolves to a zip file in `workDir`. Nothing is checked out, so the limits of an archive hold here too. */
+/** Resolves to a zip file in `workDir`. Using an archive instead of a checkout lets `unzip` enforce the size limits. */
 export async function fetchArchive(
   { url, ref, subfolder = '' }: GitSource,
   workDir: string,

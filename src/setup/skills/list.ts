@@ -27,7 +27,7 @@ export function listSkills(settings: Settings): ListedSkill[] {
   return [...builtIn, ...custom];
 }
 
-/** A built-in one also goes by the end of its name, as in `auto-review` or `review`. */
+/** A built-in skill can also be found by the end of its name, such as `auto-review` or `review`. */
 export function findSkill(name: string, settings: Settings): ListedSkill | undefined {
   const skills = listSkills(settings);
   const builtIn = skills.filter(({ scope }) => scope === 'built-in');

@@ -14,14 +14,14 @@ export interface ShownDocument {
   body: string;
 }
 
-/** A skill or an agent file, by name or by path. */
+/** Reads a skill or an agent file, given its name or its path. */
 export function showDocument(nameOrPath: string, cwd: string): ShownDocument {
   const named = /[/\\.]/.test(nameOrPath) ? undefined : pathOf(nameOrPath, cwd);
   const found = named ?? path.resolve(cwd, nameOrPath);
   const file = isFolder(found) ? path.join(found, 'SKILL.md') : found;
   const document = readDocument(file, { trusted: true });
   if (document) {
-    // Loading forgives a legacy code page. Its author, who looks here, is told the line instead of shown wrong text.
+    // Loading tolerates text that is not UTF-8. This call throws for it, so that the author learns which line is wrong.
     readForEdit(file);
     return { file, frontMatter: document.fields, body: document.body.trim() };
   }

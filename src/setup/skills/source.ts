@@ -36,7 +36,7 @@ async function folderOf(source: string, ref: string | undefined, workDir: string
   const archive = repository
     ? await fetchArchive({ ...repository, ref: ref ?? repository.ref }, workDir)
     : source;
-  // A skill that states no name goes by its folder's.
+  // A skill without a `name` field is named after its folder.
   const name = path.parse(repository ? repository.subfolder || repository.url : source).name;
   const folder = path.join(fs.mkdtempSync(path.join(workDir, 'unpacked-')), name.replace(/^\.*$/, 'skill'));
   await unzip(archive, folder);

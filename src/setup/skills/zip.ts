@@ -2,9 +2,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { openPromise } from 'yauzl';
 import { messageOf, UsageError } from '../../base/errors.ts';
-import { createMeter } from '../skill-copies/limits.ts';
+import { createSizeLimit } from '../skill-copies/limits.ts';
 
-/** Unpacks into a new folder. Where its links lead is for the reader of that folder to check. */
+/** Unpacks into a new folder. Symlink targets are not checked here; `readSkillFolder` does that. */
 export async function unzip(archive: string, folder: string): Promise<void> {
   try {
     fs.mkdirSync(folder);
@@ -19,14 +19,14 @@ export async function unzip(archive: string, folder: string): Promise<void> {
 /** Resolves to the links, with their targets. yauzl refuses absolute paths and `..`. */
 async function unpackFiles(archive: string, folder: string): Promise<Map<string, string>> {
   const links = new Map<string, string>();
-  const meter = createMeter();
+  const limit = createSizeLimit();
   const zip = await openPromise(archive);
   for await (const entry of zip.eachEntry()) {
-    meter.addEntry();
+    limit.addEntry();
     if (entry.fileName.endsWith('/')) continue;
     const chunks: Buffer[] = [];
     for await (const chunk of (await zip.openReadStreamPromise(entry)) as AsyncIterable<Buffer>) {
-      meter.addBytes(chunk.length);
+      limit.addBytes(chunk.length);
       chunks.push(chunk);
     }
 

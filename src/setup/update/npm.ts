@@ -12,13 +12,13 @@ export async function npm(args: string[], cwd: string): Promise<void> {
   if (failed) throw new Error(stderr || shortMessage);
 }
 
-/** Without scripts: ours would wire in the user-wide install, also for someone who has only a project's. */
+/** Skips scripts, because our postinstall would add a user-wide install for someone who has only a project's. */
 export function installGlobally(tarball: string, prefix: string): Promise<void> {
   const flags = ['--global', '--ignore-scripts', '--no-audit', '--no-fund'];
   return npm(['install', ...flags, '--prefix', prefix, tarball], path.dirname(tarball));
 }
 
-/** Read off the package's place, since npm's configured prefix may have changed since the install. */
+/** Derives the prefix from the package's location, because npm's configured one may have changed since the install. */
 export function prefixOf({ packageRoot, platform }: Launch): string {
   const prefix = path.resolve(packageRoot, platform === 'win32' ? '../..' : '../../..');
   if (globalPackageRoot(prefix, platform) === packageRoot) return prefix;

@@ -19,17 +19,17 @@ const rewiringSchema = z.object({
 
 export type Rewiring = z.infer<typeof rewiringSchema>;
 
-/** Has the program `bin` run its own `rewireAll`: only a release itself knows its hosts and their entries. */
+/** Runs `rewireAll` in the new release at `bin`, because only that release knows which entries it needs. */
 export async function rewireWith(bin: string): Promise<Rewiring[]> {
   const { stdout, stderr } = await execa(process.execPath, [bin, 'update', '--rewire'], { reject: false });
   const installs = z.array(rewiringSchema).safeParse(parseJson(stdout)).data;
   if (installs) return installs;
   throw new Error(
-    `The new version is installed, but did not rewire. ${stderr}\nTo finish, run: sidecar doctor --fix`,
+    `The new version is installed, but could not update the settings of your agents. ${stderr}\nTo finish, run: sidecar doctor --fix`,
   );
 }
 
-/** One install that fails does not stop the others. */
+/** Runs each recorded install again, to update its entries. One that fails does not stop the others. */
 export async function rewireAll(launch: Launch): Promise<Rewiring[]> {
   const results: Rewiring[] = [];
   for (const { target, outcome } of recordedPlaces().map(plan)) {

@@ -11,7 +11,7 @@ import { installGlobally, npm } from './npm.ts';
 
 const TRIAL_TIMEOUT_MS = 60_000;
 
-/** Fetches a release into the empty folder `dir`, and shows there that it installs and runs. */
+/** Fetches a release into the empty folder `dir`, and checks there that it installs and runs. */
 export async function stageRelease(
   source: Source,
   dir: string,
@@ -33,7 +33,7 @@ export async function stageRelease(
 async function pack({ type, spec, registry }: Source, dir: string): Promise<string> {
   const flags = ['--pack-destination', dir, '--prefer-online', ...(registry ? ['--registry', registry] : [])];
   if (type === 'checkout') {
-    // Asked for by name, the build runs even where npm blocks scripts.
+    // Run the build explicitly, so that it also runs where npm is set to ignore scripts.
     await npm(['run', 'prepare', '--if-present'], spec);
     flags.push('--ignore-scripts');
   }
@@ -42,7 +42,7 @@ async function pack({ type, spec, registry }: Source, dir: string): Promise<stri
   return path.join(dir, name);
 }
 
-/** Returns its version. Planning an install in an empty home takes the bundle, the hooks and the skills. */
+/** Returns the package's version. A dry-run install in an empty home tests its bundle, hooks and skills. */
 async function tryPackage(packageRoot: string, home: string): Promise<string> {
   if (!fs.existsSync(packageRoot)) throw new Error(`That package is not ${PACKAGE_NAME}.`);
   const options = { env: { HOME: home }, extendEnv: false, timeout: TRIAL_TIMEOUT_MS };

@@ -16,7 +16,7 @@ export interface UpdateOptions {
   dryRun?: boolean;
 }
 
-/** Replaces the running package with a release that has passed a trial, and has that one rewire the installs. */
+/** Replaces the running package with a release that passed a trial run. That release then updates the installs. */
 export async function runUpdate(
   launch: Launch,
   { from, dryRun = false }: UpdateOptions,

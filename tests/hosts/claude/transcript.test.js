@@ -141,7 +141,7 @@ describe('what a row says', () => {
     expect(story([userRow('a', null, content)])).toEqual(expected);
   });
 
-  test('thinking, meta rows and made-up replies are noise', () => {
+  test('thinking, meta rows and synthetic replies are left out', () => {
     const rows = [
       userRow('a', null, 'Go'),
       userRow('b', 'a', 'The text of a skill', { isMeta: true }),

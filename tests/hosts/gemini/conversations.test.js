@@ -43,7 +43,7 @@ describe('the caller', () => {
     expect(await findConversation({ sessionId: 'following-not' })).toBeUndefined();
   });
 
-  test('may be a subagent, which goes by the main session', async () => {
+  test('may be a subagent, which reports the main session id', async () => {
     writeChat('sub', [called('review', {}, 'task42')], 'main/sub.jsonl');
     expect(await findConversation({})).toMatchObject({ sessionId: 'main' });
   });

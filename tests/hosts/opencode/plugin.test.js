@@ -62,7 +62,7 @@ test.each(['exit 2', 'echo {', 'kill -9 $$'])('a hook that runs `%s` holds nothi
   await expect(load({ PreToolUse: command }).before('bash', { command: 'ls' })).resolves.toBeUndefined();
 });
 
-test('what a hook remarks before a command comes with its result', async () => {
+test('what a hook says before a command comes with its result', async () => {
   const { plugin, before } = load({ PreToolUse: replying('inform') });
   const result = { output: 'Committed.' };
   await before('bash', { command: 'ls' });

@@ -44,7 +44,7 @@ async function wireCopy(home) {
   return root;
 }
 
-test('a sound install passes with a warning for no model, and nothing is written', async () => {
+test('a healthy install passes with a warning for no model, and nothing is written', async () => {
   const home = await createHome({ name: "Ann's R&D $HOME" }).installPackage();
   await home.sidecar(['list']);
   const before = snapshot(home.dir);
@@ -94,7 +94,7 @@ test('a snooze is reported, and its remedy ends it', async () => {
   expect((await doctor(home)).problems).toEqual({});
 });
 
-test('--fix mends stale entries, a missing skill and file modes, and keeps an edited skill', async () => {
+test('--fix repairs stale entries, a missing skill and file modes, and keeps an edited skill', async () => {
   const home = await wiredHome();
   const edited = '.claude/skills/sidecar/SKILL.md';
   edit(home, SETTINGS, (text) => text.replace('Bash|ExitPlanMode', 'Read'));

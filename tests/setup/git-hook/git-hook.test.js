@@ -131,7 +131,7 @@ test('a folder that husky manages is refused, with the file and the line to add'
   expect(snapshot(repo.dir)).toEqual(before);
 });
 
-test('a program that goes by its own name is not renamed', async () => {
+test('a program that depends on its own file name is not renamed', async () => {
   const { install } = setUp('#!/usr/bin/env ruby\nrun_hook(File.basename($0))\n');
   await expect(install()).rejects.toThrow(PORTABLE_LINE);
 });

@@ -16,16 +16,19 @@ test.each([
   '{\n  "a": 1,\n  // mine\n}\n',
   '{\n  "mcpServers": {\n    // mine: { "key": "k" }\n  },\n}\n',
   '{ "mcpServers": { "x": {} /* mine */ } }',
-])('comments last through an install, stay off the record, and the same bytes come back: %j', (before) => {
-  const { text, remember } = file.install(before, NEW);
-  const errors = [];
+])(
+  'comments survive an install, are not stored in the install record, and the same bytes come back: %j',
+  (before) => {
+    const { text, remember } = file.install(before, NEW);
+    const errors = [];
 
-  expect(parse(text, errors, { allowTrailingComma: true }).mcpServers.sidecar.command).toBe('sh');
-  expect(errors).toEqual([]);
-  expect(text).toContain('mine');
-  expect(JSON.stringify(remember)).not.toContain('mine');
-  expect(file.uninstall(text, { ...NEW, ...remember }).text).toBe(before);
-});
+    expect(parse(text, errors, { allowTrailingComma: true }).mcpServers.sidecar.command).toBe('sh');
+    expect(errors).toEqual([]);
+    expect(text).toContain('mine');
+    expect(JSON.stringify(remember)).not.toContain('mine');
+    expect(file.uninstall(text, { ...NEW, ...remember }).text).toBe(before);
+  },
+);
 
 test('a comment stays on its line, and one added beside our entry outlasts it', () => {
   const { text } = file.install('{\n  "a": 1 // one\n}\n', NEW);

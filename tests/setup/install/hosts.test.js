@@ -20,7 +20,7 @@ async function hostsOf(home, ...args) {
   return JSON.parse(stdout).installs.map(({ host }) => host);
 }
 
-test('a global install takes Claude Code and Desktop and names the others; an upgrade keeps to the choice', async () => {
+test('a global install takes Claude Code and Desktop and names the others; an upgrade keeps that choice', async () => {
   const home = await homeWithApps().installPackage();
   expect((await home.sidecar(['list'])).stderr).toMatch(
     /in Claude Code:.*in Claude Desktop:.*Also found: Cursor\. .* sidecar install --host cursor\n/s,

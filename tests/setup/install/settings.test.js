@@ -100,12 +100,15 @@ test('uninstall undoes install on generated settings', async () => {
 test.each([
   ['PostToolUse', 'Claude Code ignores that value'],
   ['PreToolUse', "Claude Code ignores this whole file, sidecar's hooks included"],
-])('a misshapen %s is set aside, with a word on what Claude Code makes of it', async (event, effect) => {
-  home.write({ [SETTINGS]: { hooks: { [event]: { Edit: 'git add .' } } } });
-  const { warnings } = await createRelease().install();
-  expect(settings().hooks[event][0]).toEqual({ setAsideBySidecar: { Edit: 'git add .' } });
-  expect(warnings).toEqual([expect.stringContaining(`"hooks.${event}" is not a list, so ${effect}`)]);
-});
+])(
+  'a %s of the wrong type is set aside, with a warning about how Claude Code treats it',
+  async (event, effect) => {
+    home.write({ [SETTINGS]: { hooks: { [event]: { Edit: 'git add .' } } } });
+    const { warnings } = await createRelease().install();
+    expect(settings().hooks[event][0]).toEqual({ setAsideBySidecar: { Edit: 'git add .' } });
+    expect(warnings).toEqual([expect.stringContaining(`"hooks.${event}" is not a list, so ${effect}`)]);
+  },
+);
 
 test.each([
   ['an existing file', true],

@@ -11,7 +11,8 @@ export function* activeBranch(tree: RowTree): Generator<RowNode, void> {
     tree.newest((node) => node.hasContent && !node.isSidechain) ?? tree.newest((node) => node.hasContent);
 
   for (const node of lineage(tree, leaf)) {
-    // The branch may leave a reply at any of its parallel calls; the later calls still belong to it.
+    // A reply with parallel calls spans several rows, and the branch may continue from any one.
+    // Include the later rows too.
     const rest: RowNode[] = [];
     for (let row: RowNode | undefined = node; row && !seen.has(row); row = row.nextInReply) {
       seen.add(row);

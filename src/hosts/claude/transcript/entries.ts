@@ -1,10 +1,10 @@
 import type { Entry, ToolCall } from '../../../models/context/conversation.ts';
 import type { Block, Row } from './rows.ts';
 
-/** The model named on replies that the host made up, such as "No response requested." */
+/** The model name on replies that Claude Code wrote itself, such as "No response requested." */
 const SYNTHETIC_MODEL = '<synthetic>';
 
-// Only at the start of a line, so that source code and prose which mention these tags keep them.
+// Matches only at the start of a line, so that code and prose which mention these tags are left intact.
 const INJECTED = /^<(system-reminder|ide_opened_file|local-command-\w+)>(?:(?!<\1>)[^])*?<\/\1>/gm;
 const NOTICE = /^(\[Request interrupted by user|<task-notification>)/;
 
@@ -14,7 +14,7 @@ export function entriesOf(row: Row): Entry[] {
   const blocks = row.message?.content ?? row.attachment?.prompt ?? [];
   const text = textOf(blocks);
   const time = Date.parse(row.timestamp ?? '') || undefined;
-  const entries = [...(text ? speechOf(row, text) : []), ...blocks.flatMap(toolEntriesOf)];
+  const entries = [...(text ? textEntriesOf(row, text) : []), ...blocks.flatMap(toolEntriesOf)];
   return entries.map((entry) => ({ ...entry, time }));
 }
 
@@ -29,22 +29,25 @@ function textOf(blocks: Block[]): string {
     .trimEnd();
 }
 
-function speechOf(row: Row, text: string): Entry[] {
+function textEntriesOf(row: Row, text: string): Entry[] {
   if (row.isCompactSummary) return [{ type: 'summary', text }];
   if (row.type === 'assistant') return [{ type: 'assistant', text }];
   return row.type === 'user' || row.type === 'attachment' ? [userEntryOf(row, text)] : [];
 }
 
-/** Much of what the host files under the user's name is markup of its own. */
+/** Many "user" rows are Claude Code's own markup, for slash commands, shell commands and notices. */
 function userEntryOf(row: Row, text: string): Entry {
   if (text.startsWith('<command-')) {
-    return { type: 'user', text: `${inside('command-name', text)} ${inside('command-args', text)}`.trim() };
+    return {
+      type: 'user',
+      text: `${tagContent('command-name', text)} ${tagContent('command-args', text)}`.trim(),
+    };
   }
   if (text.startsWith('<bash-input>')) {
-    return toolCall(row.uuid, 'Shell, run by the user', { command: inside('bash-input', text) });
+    return toolCall(row.uuid, 'Shell, run by the user', { command: tagContent('bash-input', text) });
   }
   if (text.startsWith('<bash-stdout>')) {
-    const output = `${inside('bash-stdout', text)}\n${inside('bash-stderr', text)}`.trim();
+    const output = `${tagContent('bash-stdout', text)}\n${tagContent('bash-stderr', text)}`.trim();
     return { type: 'tool-result', callId: row.parentUuid ?? '', text: output, failed: false };
   }
   return { type: NOTICE.test(text) ? 'notice' : 'user', text };
@@ -69,6 +72,6 @@ function toolCall(id: string, name: string, input: Record<string, unknown>): Too
   return { type: 'tool-call', id, name, input, file, command };
 }
 
-function inside(tag: string, text: string): string {
+function tagContent(tag: string, text: string): string {
   return new RegExp(`<${tag}>([^]*?)</${tag}>`).exec(text)?.[1] ?? '';
 }

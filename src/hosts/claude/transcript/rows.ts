@@ -5,13 +5,13 @@ import { parseJson } from '../../../base/files/records.ts';
 export type Row = z.infer<typeof rowSchema>;
 export type Block = z.infer<typeof blockSchema>;
 
-/** Parsing takes several times a line's size in memory, so a longer line counts as lost. */
+/** Longer lines are skipped, because parsing takes several times a line's size in memory. */
 const MAX_LINE_BYTES = 32 * 1024 * 1024;
 
 /** Concurrent writers sometimes leave two records on one line. */
 const BETWEEN_RECORDS = /(?<=\})(?=\{")/;
 
-/** The rows of the conversation tree on one line: one, or none for bookkeeping and damage, or rarely more. */
+/** Parses one line. It usually holds one row, none if it is metadata or damaged, and rarely several. */
 export function readRows(fd: number, line: Span): Row[] {
   if (line.end - line.start > MAX_LINE_BYTES) return [];
   const text = readSpan(fd, line).toString().trim();
@@ -20,7 +20,7 @@ export function readRows(fd: number, line: Span): Row[] {
   return records.flatMap((record) => rowSchema.safeParse(record).data ?? []);
 }
 
-/** The format is undocumented and keeps changing: a field of an unknown shape must not cost the whole row. */
+/** The format is undocumented and keeps changing, so a field of an unknown shape is dropped and its row is kept. */
 function lenient<T extends z.ZodType>(schema: T) {
   return schema.optional().catch(undefined);
 }

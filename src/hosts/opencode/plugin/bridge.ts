@@ -7,12 +7,12 @@ import type { Hook, Setup } from '../loader.ts';
 import { afterTool, beforeCommand, type Payload } from '../payloads.ts';
 import type { PluginInput, PromptSettings, ToolCall, ToolResult } from '../plugin-api.ts';
 import { runHook } from '../run-hooks.ts';
-import { hasAnswered, isTyped, partsSchema } from '../transcript.ts';
+import { hasAnswered, isWrittenByUser, partsSchema } from '../transcript.ts';
 import CONFIRM from './confirm.md';
-import { quietly } from './quietly.ts';
+import { logErrors } from './log-errors.ts';
 import { Sessions } from './sessions.ts';
 
-/** OpenCode puts the server's name before each tool's. */
+/** OpenCode prefixes each tool's name with the server's name. */
 const STARTS_TASK = /^sidecar_sidecar_(start|review|continue|resume)$/;
 
 interface Turn {
@@ -27,11 +27,11 @@ export class Bridge {
   private readonly directory: string;
   private readonly sessions: Sessions;
   private readonly hooks: Setup['hooks'];
-  /** The latest of each session. */
+  /** The latest turn of each session. */
   private readonly turns = new Map<string, Turn>();
   private readonly reminders = new Map<string, string[]>();
-  /** By call: what was said before a command, and can only be passed on with its result. */
-  private readonly remarks = new Map<string, string | undefined>();
+  /** What a hook said before a command, by call id. It can reach the agent only together with the command's result. */
+  private readonly pendingNotes = new Map<string, string | undefined>();
 
   constructor({ client, directory }: PluginInput, hooks: Setup['hooks']) {
     this.directory = directory;
@@ -42,7 +42,7 @@ export class Bridge {
   async startTurn(id: string, { agent, model, variant }: PromptSettings, parts: unknown): Promise<void> {
     const isFirst = !this.turns.has(id);
     const settings = { agent, model, variant: variant ?? model?.variant };
-    this.turns.set(id, { settings, byUser: isTyped(partsSchema.parse(parts)), ended: false });
+    this.turns.set(id, { settings, byUser: isWrittenByUser(partsSchema.parse(parts)), ended: false });
     if (!isFirst || (await this.sessions.conversationOf(id)).agentId) return;
     const reply = await this.ask(id, { hook_event_name: 'SessionStart' });
     if (reply) this.reminders.set(id, [reply.text]);
@@ -54,7 +54,7 @@ export class Bridge {
 
   /** Gives the reason to hold the call, if there is one. */
   async beforeTool(call: ToolCall): Promise<string | undefined> {
-    if (STARTS_TASK.test(call.tool)) await this.introduceCaller(call);
+    if (STARTS_TASK.test(call.tool)) await this.attachCaller(call);
     const payload = beforeCommand(call, this.directory);
     const reply = payload && (await this.ask(call.sessionID, payload));
     switch (reply?.effect) {
@@ -63,7 +63,7 @@ export class Bridge {
       case 'confirm':
         return this.confirm(call.sessionID, reply.text);
       case 'inform':
-        this.remarks.set(call.callID, reply.text);
+        this.pendingNotes.set(call.callID, reply.text);
         return undefined;
       case undefined:
         return undefined;
@@ -71,48 +71,48 @@ export class Bridge {
   }
 
   async afterTool(call: ToolCall, result: ToolResult): Promise<void> {
-    const texts = [this.remarks.get(call.callID)];
-    this.remarks.delete(call.callID);
+    const texts = [this.pendingNotes.get(call.callID)];
+    this.pendingNotes.delete(call.callID);
     for (const payload of afterTool(call, result, this.directory))
       texts.push((await this.ask(call.sessionID, payload))?.text);
     if (texts.some(Boolean)) result.output = paragraphs(result.output, ...texts);
   }
 
-  /** OpenCode lets no plugin hold the end of a turn, so what the hooks have to say starts another. */
+  /** A plugin cannot delay the end of a turn, so a hook's reply starts a new turn. */
   async endTurn(id: string): Promise<void> {
     const turn = this.turns.get(id);
     if (!turn || turn.ended) return;
     turn.ended = true;
     if ((await this.sessions.conversationOf(id)).agentId) return;
 
-    const mayGoOn = turn.byUser && (await this.endedByItself(id));
+    const mayGoOn = turn.byUser && (await this.endedNormally(id));
     const payload = { hook_event_name: 'Stop', stop_hook_active: !mayGoOn };
     for (const hook of this.hooksFor(payload)) {
       if (hook.asyncRewake && !mayGoOn) continue;
       if (hook.asyncRewake && loadConfig().autoSkills.review.mode === 'auto')
-        await quietly(() => this.sessions.snapshot(id));
+        await logErrors(() => this.sessions.snapshot(id));
       const reply = await this.run(hook, id, payload);
       if (reply && mayGoOn) await this.sessions.wake(id, reply.text, (this.turns.get(id) ?? turn).settings);
     }
   }
 
-  /** Not by an error, an interrupt or a permission that the user refused. */
-  private async endedByItself(id: string): Promise<boolean> {
+  /** False if the turn ended with an error, an interrupt or a permission that the user refused. */
+  private async endedNormally(id: string): Promise<boolean> {
     const last = (await this.sessions.messages(id, 1)).at(-1)?.info;
     return last?.finish !== undefined && last.finish !== 'tool-calls' && !last.error;
   }
 
-  private async introduceCaller({ sessionID, args }: ToolCall): Promise<void> {
+  private async attachCaller({ sessionID, args }: ToolCall): Promise<void> {
     args._meta = { [SESSION_KEY]: sessionID };
     if (args.includeContext !== false)
       await this.sessions.snapshot(z.string().min(1).catch(sessionID).parse(args.parentSession));
   }
 
-  /** A plugin cannot ask the user. So the command is held until they have written since it was first held for this. */
+  /** A plugin cannot ask the user, so the command is held until they send a message after seeing these findings. */
   private async confirm(id: string, findings: string): Promise<string | undefined> {
     this.sessions.tellUser(findings);
-    const answered = await quietly(async () => {
-      // What a subagent takes for its user is another agent.
+    const answered = await logErrors(async () => {
+      // In a subagent, the "user" messages come from another agent, so they do not count as an answer.
       const { agentId } = await this.sessions.conversationOf(id);
       return !agentId && hasAnswered(await this.sessions.messages(id), findings);
     });
@@ -130,7 +130,7 @@ export class Bridge {
 
   private async run(hook: Hook, id: string, payload: Payload): Promise<Reply['agent']> {
     // The gate must work even where OpenCode does not say whose session this is.
-    const conversation = (await quietly(() => this.sessions.conversationOf(id))) ?? { sessionId: id };
+    const conversation = (await logErrors(() => this.sessions.conversationOf(id))) ?? { sessionId: id };
     const { agent, user } = await runHook(hook, conversation, { cwd: this.directory, ...payload });
     if (user) this.sessions.tellUser(user);
     return agent;

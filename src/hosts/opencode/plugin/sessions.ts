@@ -52,7 +52,7 @@ export class Sessions {
     await this.client.session.promptAsync({ path: { id }, body: { ...settings, parts } });
   }
 
-  /** Where there is no screen, nobody is told. */
+  /** Shows a toast. In a headless run that fails, and the failure is ignored. */
   tellUser(message: string): void {
     this.client.tui
       .showToast({ body: { message, variant: 'warning', duration: TOAST_MS } })
