@@ -1,8 +1,6 @@
-import fs from 'node:fs';
 import * as z from 'zod';
 import { UsageError } from '../base/errors.ts';
-import { parseJson } from '../base/files/records.ts';
-import { readText } from '../base/files/text.ts';
+import { appendJsonLines, readJsonLines } from '../base/files/json-lines.ts';
 import { bulletList, oneLine } from '../base/text/plain.ts';
 import { redactDeep } from '../repo/secrets/redact.ts';
 import { getTask } from './lifecycle.ts';
@@ -24,6 +22,8 @@ export const noteSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('fold') }),
 ]);
 
+const lineSchema = z.object({ note: noteSchema });
+
 export type Note = z.infer<typeof noteSchema>;
 export type LineComment = Extract<Note, { type: 'comment' }>;
 
@@ -35,13 +35,11 @@ export async function sendToTask(taskId: string, note: Note): Promise<void> {
   if (isFolding(task, readInbox(taskId))) throw new UsageError(`Task ${taskId} has been folded.`);
   if (note.type === 'message' && job.type !== 'ask')
     throw new UsageError('A review takes line comments, not messages.');
-  const line = JSON.stringify({ version: 1, note: await redactDeep(note) });
-  fs.appendFileSync(taskFile(taskId, 'inbox.jsonl'), `\n${line}`, { mode: 0o600 });
+  appendJsonLines(taskFile(taskId, 'inbox.jsonl'), [{ version: 1, note: await redactDeep(note) }]);
 }
 
 export function readInbox(taskId: string): Note[] {
-  const lines = readText(taskFile(taskId, 'inbox.jsonl'))?.split('\n') ?? [];
-  return lines.flatMap((line) => z.object({ note: noteSchema }).safeParse(parseJson(line)).data?.note ?? []);
+  return readJsonLines(taskFile(taskId, 'inbox.jsonl'), lineSchema).map(({ note }) => note);
 }
 
 /** A task that was interrupted while folding, and resumed, is open again. */

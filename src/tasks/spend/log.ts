@@ -1,8 +1,6 @@
-import fs from 'node:fs';
 import * as z from 'zod';
 import { statePath } from '../../base/config/paths.ts';
-import { parseJson } from '../../base/files/records.ts';
-import { readText } from '../../base/files/text.ts';
+import { appendJsonLines, readJsonLines } from '../../base/files/json-lines.ts';
 import { usageSchema } from '../../models/core/usage.ts';
 
 // One file a day and one line a request. A short append is atomic, so workers need no lock.
@@ -18,21 +16,14 @@ const spendSchema = z.object({
 export type Spend = z.infer<typeof spendSchema> & { day: string };
 
 export function logSpend(spend: Omit<Spend, 'version' | 'day'>): void {
-  fs.mkdirSync(statePath('spend'), { recursive: true, mode: 0o700 });
-  // The leading newline keeps this line whole after one that a full disk cut short.
-  fs.appendFileSync(fileFor(dayOf(new Date())), `\n${JSON.stringify({ version: 1, ...spend })}`, {
-    mode: 0o600,
-  });
+  appendJsonLines(fileFor(dayOf(new Date())), [{ version: 1, ...spend }]);
 }
 
 /** Oldest first; 1 is today alone. */
 export function readSpend(days: number): Spend[] {
-  return lastDays(days).flatMap((day) => {
-    const lines = readText(fileFor(day))?.split('\n') ?? [];
-    return lines
-      .flatMap((line) => spendSchema.safeParse(parseJson(line)).data ?? [])
-      .map((spend) => ({ ...spend, day }));
-  });
+  return lastDays(days).flatMap((day) =>
+    readJsonLines(fileFor(day), spendSchema).map((spend) => ({ ...spend, day })),
+  );
 }
 
 export function lastDays(days: number): string[] {

@@ -1,13 +1,10 @@
-import fs from 'node:fs';
 import * as z from 'zod';
-import { parseJson } from '../../base/files/records.ts';
-import { readText } from '../../base/files/text.ts';
+import { appendJsonLines, readJsonLines } from '../../base/files/json-lines.ts';
 import type { Message } from '../../models/core/engine.ts';
 import { messageText } from '../../models/core/messages.ts';
 import { taskFile } from './store.ts';
 
 // A task's exchange with its models: one line per message, appended as it happens, so a crash loses little.
-// The newline comes first, which keeps a resumed task's lines apart from one that was cut short.
 
 const lineSchema = z.object({
   version: z.literal(1),
@@ -19,13 +16,12 @@ const lineSchema = z.object({
 export type ConversationLine = z.infer<typeof lineSchema>;
 
 export function appendConversation(taskId: string, model: string, messages: Message[]): void {
-  const lines = messages.map((message) => `\n${JSON.stringify({ version: 1, model, message })}`);
-  fs.appendFileSync(taskFile(taskId, 'conversation.jsonl'), lines.join(''), { mode: 0o600 });
+  const lines = messages.map((message) => ({ version: 1, model, message }));
+  appendJsonLines(taskFile(taskId, 'conversation.jsonl'), lines);
 }
 
 export function readConversation(taskId: string): ConversationLine[] {
-  const lines = readText(taskFile(taskId, 'conversation.jsonl'))?.split('\n') ?? [];
-  return lines.flatMap((line) => lineSchema.safeParse(parseJson(line)).data ?? []);
+  return readJsonLines(taskFile(taskId, 'conversation.jsonl'), lineSchema);
 }
 
 export function renderConversation(lines: ConversationLine[]): string {
