@@ -3,7 +3,7 @@ import { plain } from '../base/text/plain.ts';
 import type { Dialog } from '../tasks/requests/offer.ts';
 import { choicesFor, describeRequest } from '../tasks/requests/request.ts';
 
-/** The host's own form, which the user answers and the agent cannot. Undefined if the host has none. */
+/** Asks through MCP elicitation: a form in the host that only the user can answer. Undefined if the host lacks it. */
 export function hostDialog(server: McpServer['server']): Dialog | undefined {
   if (!server.getClientCapabilities()?.elicitation) return undefined;
   return async (request, signal) => {

@@ -39,7 +39,7 @@ export async function serve(): Promise<void> {
   server.setRequestHandler(CallToolRequestSchema, ({ params }, { signal, sendNotification }) => {
     const progressToken = params._meta?.progressToken;
     const seen: string[] = [];
-    // A host's plugin can reach only the arguments, so it leaves its metadata among them.
+    // A host's plugin can change only the arguments, so it passes its metadata there as `_meta`.
     const { _meta: carried, ...args } = params.arguments ?? {};
     return callTool(params.name, args, {
       meta: { ...z.looseObject({}).safeParse(carried).data, ...params._meta },
@@ -87,7 +87,7 @@ function result(data: object): CallToolResult {
   return { structuredContent: { ...data }, content: [{ type: 'text', text: JSON.stringify(data) }] };
 }
 
-/** The list goes into the agent's context, so what tells it nothing is left out. */
+/** The tool list takes up the agent's context, so schema details that tell it nothing are left out. */
 function listed({ name, description, input, annotations }: Tool): ListedTool {
   const { properties, required } = z.toJSONSchema(input, {
     override({ jsonSchema }) {

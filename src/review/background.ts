@@ -22,7 +22,10 @@ export function readGuidelines(root: string): Promise<string> {
   return redact([...names].map(([text, name]) => `${name}:\n${text}`).join('\n\n'));
 }
 
-/** What the authors say that the change is for. The refs have been checked by the time the change was gathered. */
+/**
+ * The commit messages, which tell the reviewer what the change is for. Gathering the change has already validated the
+ * refs.
+ */
 export async function readCommitMessages(root: string, target: ReviewTarget): Promise<string> {
   if (target.kind !== 'commit' && target.kind !== 'base') return '';
   const range = target.kind === 'commit' ? ['-1', target.ref] : [`-${MAX_COMMITS}`, `${target.ref}..HEAD`];

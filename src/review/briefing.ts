@@ -6,7 +6,7 @@ import { type Part, renderPart } from './parts.ts';
 import PART from './prompts/part.md';
 import REVIEWER from './prompts/reviewer.md';
 
-// Shares of the model's window. What they leave is for the files that it reads, and for its answer.
+// Fractions of the model's context window. The rest is left for the files that it reads and for its answer.
 const CHANGE_SHARE = 0.4;
 const BACKGROUND_SHARE = 0.05;
 
@@ -32,7 +32,10 @@ export interface Subject {
 export interface Briefing {
   system: string;
   prompt: string;
-  /** What decides the answer. The caller's conversation is left out: it differs on every call. */
+  /**
+   * The text that identifies this request in the answer cache. It leaves out the caller's conversation, which differs
+   * on every call.
+   */
   essence: string[];
 }
 

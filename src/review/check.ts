@@ -18,9 +18,10 @@ const MAX_FRAME_WIDTH = 300;
 const VAGUE_SCENARIO =
   /^[\s\p{P}]*(n\/?a|none|unknown|tbd|todo|see (above|title)|(this|it) (could|might|may|can) (be|cause|lead to) (an? )?(problem|issue|bug|error|problematic|unexpected behaviou?r)s?)?[\s\p{P}]*$/iu;
 
+/** A finding after checking. `reason` is set when it is dropped, and says why. */
 export type Checked = Finding & { reason?: string };
 
-/** Holds a claim against the reviewed version. It comes back with its true line, or with the reason to drop it. */
+/** Checks a model's claim against the reviewed code. Returns it with the correct line, or with a reason to drop it. */
 export async function checkClaim(claim: Claim, model: string, subject: Subject): Promise<Checked> {
   const file = resolveName(claim.file, subject);
   const finding = {
@@ -50,13 +51,16 @@ function resolveName(given: string, { root, material }: Subject): string {
   const changed = [...new Set(material.sections.map((section) => section.path))];
   if (changed.includes(name)) return name;
   const alike = changed.filter((file) => file === name.replace(/^[ab]\//, '') || file.endsWith(`/${name}`));
-  // A plan has no file name for a model to get right.
+  // A plan is not a file, so any name that contains "plan" is accepted for it.
   const [only, another] =
     alike.length === 0 && changed.join() === 'plan' && /plan/i.test(name) ? changed : alike;
   return only !== undefined && another === undefined && !readIfAllowed(root, name) ? only : name;
 }
 
-/** The new version, then the old lines, then the two as the diff mixes them. For a file outside the change, the reviewed commit's and today's. */
+/**
+ * The texts to search for a quote: the new version, the old lines, and the diff that mixes both. For a file outside the
+ * change: the file at the reviewed commit, and on disk.
+ */
 async function versionsOf(file: string, { root, material, commit }: Subject): Promise<DiffLine[][]> {
   const numbered = (texts: string[]) =>
     texts.map((text, index): DiffLine => ({ type: 'context', line: index + 1, text }));

@@ -8,7 +8,7 @@ import REPAIR from './prompts/repair.md';
 import { type Asking, fitRequests, planRequests, type RequestPlan, type ReviewRequest } from './requests.ts';
 
 const PARALLEL_PARTS = 3;
-/** The parts share the task's steps, but each may at least look something up and answer. */
+/** The parts share the task's step limit, but each gets enough steps to look something up and answer. */
 const MIN_STEPS_PER_PART = 3;
 const MIN_WINDOW_TOKENS = 2000;
 
@@ -17,7 +17,7 @@ export interface Consultation {
   gaps: Omission[];
   /** Why some or all of the change got no valid answer. */
   error?: string;
-  /** How many parts got one. */
+  /** How many parts got a valid answer. */
   answered: number;
   cached: boolean;
 }
@@ -89,18 +89,18 @@ async function consultPart(request: ReviewRequest, asking: Asking, channel: Chan
     prompt: fill(REPAIR, { problem: first.problem }),
   });
   const second = parseAnswer(repair.text);
-  // A repair may restate findings, and may not take them back.
+  // The second answer may reword findings, but cannot withdraw those of the first.
   const claims = [
     ...second.claims,
     ...first.claims.filter(({ title }) => !second.claims.some((claim) => claim.title === title)),
   ];
   if (repair.type === 'failed') return failed(claims, repair.reason);
   if (second.problem)
-    return failed(claims, `Its answer was not a review, also when asked again: ${second.problem}.`);
+    return failed(claims, `Its answer was not a valid review, even when asked again: ${second.problem}.`);
   if (claims.length === 0 && first.stated > 0)
     return failed(
       claims,
-      `It stated findings that could not be read (${first.problem}), and did not repeat them.`,
+      `It reported findings that could not be parsed (${first.problem}), and left them out when asked again.`,
     );
   storeAnswer(question, JSON.stringify({ findings: claims }));
   return valid(claims, false);

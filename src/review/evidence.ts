@@ -32,7 +32,7 @@ export function squash(text: string): string {
   return text.replace(/\s+/g, '');
 }
 
-/** The most literal first. */
+/** The ways to interpret a quote, most literal first. Each is a list of segments that must appear in order. */
 function readings(quote: string): string[][] {
   const unfenced = quote.trim().replace(/^(?:```\w*\n([^]*)```|`([^`]*)`)$/, '$1$2');
   const unmarked = unfenced.replace(/^ *(?:\d+(?: [-+ ] |[:|\t] ?)|[-+])/gm, '');

@@ -2,7 +2,7 @@ import { contentId } from '../base/text/hash.ts';
 import type { Finding } from './findings/report.ts';
 import { isSameFault } from './merge/index.ts';
 
-/** A fault that was reported before keeps its id, though its line has moved or a model words it otherwise. */
+/** A finding that was reported before keeps its id, even if its line has moved or a model rewords it. */
 export function withStableIds(findings: Finding[], known: Finding[]): Finding[] {
   const taken = new Set(findings.map(({ id }) => id));
   return findings.map((finding, index) => {
@@ -10,7 +10,7 @@ export function withStableIds(findings: Finding[], known: Finding[]): Finding[] 
       (other) => (other.id === finding.id || !taken.has(other.id)) && isSameFault(finding, other),
     );
     if (earlier) taken.add(earlier.id);
-    // A copy of the same code elsewhere in the file is a fault of its own, though it is worded alike.
+    // The same code copied elsewhere in the file is a separate finding, so it needs its own id.
     const isCopy = !earlier && [...known, ...findings.slice(0, index)].some(({ id }) => id === finding.id);
     return {
       ...finding,

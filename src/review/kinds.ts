@@ -1,2 +1,2 @@
-/** The built-in ones. Any agent file is a kind too. */
+/** The built-in kinds of review. The name of any agent file also works as a kind. */
 export const REVIEW_KINDS = ['code', 'security', 'artifact', 'plan'];

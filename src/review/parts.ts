@@ -4,7 +4,7 @@ import type { Section } from './material/section.ts';
 
 const MARKS = { added: '+', removed: '-', context: ' ' };
 
-/** A file that is split repeats this many lines, so that a fault at the seam is seen whole. */
+/** When a file is split, its parts overlap by this many lines, so that a bug at the boundary is seen whole. */
 const OVERLAP_LINES = 10;
 
 export type Piece = Pick<Section, 'path' | 'heading' | 'shown'>;

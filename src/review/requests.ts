@@ -8,6 +8,7 @@ import { brief, partTokens, type Subject } from './briefing.ts';
 import type { Omission } from './material/omissions.ts';
 import { type Part, splitIntoParts } from './parts.ts';
 
+/** Everything needed to build one reviewer's requests, apart from the model. */
 export interface Asking {
   subject: Subject;
   /** What the reviewer looks for. */
@@ -24,7 +25,7 @@ export interface ReviewRequest {
   windowTokens: number;
   system: string;
   prompt: string;
-  /** Its key in the answer store. */
+  /** The key of this request in the answer cache. */
   question: string[];
 }
 
@@ -34,7 +35,7 @@ export interface RequestPlan {
   gaps: Omission[];
 }
 
-/** What one model is to be asked. A dry run prints these, and a real one sends them. */
+/** Plans the requests for one model. A dry run prints them, and a real run sends them. */
 export async function planRequests(name: string, asking: Asking): Promise<RequestPlan> {
   const model = resolveModel(asking.config, name);
   return fitRequests(model, asking.subject.material.sections, await contextWindow(model), asking);

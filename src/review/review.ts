@@ -32,7 +32,10 @@ export interface Review extends Omit<Asking, 'task'> {
 
 type ModelResult = Consultation & { reviewer: string; model: string };
 
-/** Scan, ask, check, merge, verify. A model that fails takes nothing away from the others. */
+/**
+ * Runs a review: scans for secrets, asks the models, then checks, merges and verifies their findings. If one model
+ * fails, the findings of the others are kept.
+ */
 export async function reviewChange(review: Review, outer: Channel): Promise<Report> {
   const { change, subject, config } = review;
   let usage = NO_USAGE;

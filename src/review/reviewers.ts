@@ -26,10 +26,13 @@ export const reviewerSchema = z.object({
 
 export type Reviewer = z.infer<typeof reviewerSchema>;
 
-/** Before its models are settled: `model` is the one that its file asks for. */
+/** A reviewer whose models are not chosen yet. `model` is the one that its agent file asks for. */
 export type ReviewerChoice = Omit<Reviewer, 'models'> & { model?: string };
 
-/** One reviewer sees the whole change. With `all`, each sees the files that its paths match. */
+/**
+ * A reviewer that is chosen by name sees the whole change. With kind `all`, each sees only the files that match its
+ * `paths`.
+ */
 export async function chooseReviewers(
   kind: string,
   focus: string,
@@ -66,7 +69,7 @@ export async function chooseReviewers(
       : [kind];
   if (names.length > 1 && files.filter(({ trusted }) => !trusted).length > MAX_UNTRUSTED) {
     throw new UsageError(
-      `This project brings over ${MAX_UNTRUSTED} reviewers, each of which costs a request. Run \`sidecar trust\`, or name one.`,
+      `This project defines more than ${MAX_UNTRUSTED} reviewers, each of which costs a request. Run \`sidecar trust\`, or name one reviewer.`,
     );
   }
   return [...new Set(names)].map(choose);

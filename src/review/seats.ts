@@ -4,14 +4,14 @@ import type { Asking } from './requests.ts';
 import type { Reviewer } from './reviewers.ts';
 import { needsModel } from './subject.ts';
 
-/** One model in one reviewer's role. */
+/** One reviewer, run on one model. */
 export interface Seat {
   reviewer: string;
   model: string;
   asking: Asking;
 }
 
-/** A reviewer with nothing to look at gets no seat, and so costs nothing. */
+/** Plans one run per reviewer and model. A reviewer with no files to look at gets no run, and so costs nothing. */
 export function seatsOf(reviewers: Reviewer[], common: Omit<Asking, 'task'>): Seat[] {
   return reviewers.flatMap(({ name, task, paths, tools, thinking, models }) => {
     const { subject } = common;

@@ -43,7 +43,7 @@ export async function gatherSubject({
   };
 }
 
-/** An empty change, or one of pictures alone, costs nothing. */
+/** False when a model would have nothing to read, as in an empty change or one of images alone. */
 export function needsModel({ material }: Subject): boolean {
   return material.sections.length > 0 || material.omissions.some(({ summary }) => summary);
 }

@@ -21,7 +21,7 @@ export interface Verification {
   error?: string;
 }
 
-/** Has a model that did not report the finding, where there is one, try to refute it. */
+/** Asks a model to refute the finding, preferring a model that did not report it. */
 export async function verify(
   finding: Finding,
   verifiers: string[],

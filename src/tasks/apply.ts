@@ -6,7 +6,7 @@ import { borrowRepository, requireRepository } from './build/repository.ts';
 import { readPatchRecord, writePatchRecord } from './build/store.ts';
 import { getTask } from './lifecycle.ts';
 
-/** Applies all of a task's patch to the user's files, or none of it. Their index is left alone. */
+/** Applies all of a task's patch to the user's files, or none of it. The git index is left alone. */
 export async function applyTask(taskId: string): Promise<Application & { files: string[] }> {
   if (getTask(taskId).status === 'running')
     throw new UsageError(`Task ${taskId} is still running. Wait for it or abort it first.`);

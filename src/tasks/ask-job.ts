@@ -9,7 +9,7 @@ import type { ServerChoice } from '../models/servers/choice.ts';
 import { type AskJob, type ContextLimits, modelsOf } from './store/job.ts';
 import type { Task } from './store/task.ts';
 
-// From what a front door was given to a question's job. Whatever can be refused is refused here, before a task exists.
+// Turns CLI or MCP options into the job for a question. Bad input is refused here, before a task exists.
 
 export const DEFAULT_CONTEXT = { turns: 50, maxTokens: 80_000 };
 
@@ -56,7 +56,7 @@ export async function askJob(options: AskOptions, project: string): Promise<AskJ
   };
 }
 
-/** Goes on with an ended task's conversation, with the same permissions. */
+/** Builds a job that continues an ended task's conversation, with the same permissions. */
 export function followUpJob({ taskId, status, job, project }: Task, options: FollowUpOptions): AskJob {
   const prompt = requirePrompt(options.prompt);
   if (status === 'running')

@@ -7,7 +7,8 @@ import { getTask } from './lifecycle.ts';
 import { taskFile } from './store/store.ts';
 import type { Task } from './store/task.ts';
 
-// What the user sends to a task that is open in the page. Anyone appends; only the worker acts on it.
+// The inbox holds what the user sends to a task from the page: messages, line comments and Fold, which ends the task
+// and returns its result to the agent. Any process may append; only the worker acts on it.
 
 export const noteSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('message'), text: z.string().trim().min(1) }),
@@ -15,7 +16,7 @@ export const noteSchema = z.discriminatedUnion('type', [
     type: z.literal('comment'),
     file: z.string(),
     line: z.int(),
-    /** It is on code that the change removes; `line` is where that was. */
+    /** The comment is on code that the change removes; `line` is where that code was. */
     removed: z.boolean().optional(),
     text: z.string().trim().min(1),
   }),
@@ -31,7 +32,7 @@ export async function sendToTask(taskId: string, note: Note): Promise<void> {
   const task = getTask(taskId);
   const { status, job } = task;
   if (status !== 'running' || !job.interactive)
-    throw new UsageError(`Task ${taskId} is not open for you. Start one with --ui.`);
+    throw new UsageError(`Task ${taskId} is not a running interactive task. Start one with --ui.`);
   if (isFolding(task, readInbox(taskId))) throw new UsageError(`Task ${taskId} has been folded.`);
   if (note.type === 'message' && job.type !== 'ask')
     throw new UsageError('A review takes line comments, not messages.');
@@ -42,7 +43,7 @@ export function readInbox(taskId: string): Note[] {
   return readJsonLines(taskFile(taskId, 'inbox.jsonl'), lineSchema).map(({ note }) => note);
 }
 
-/** A task that was interrupted while folding, and resumed, is open again. */
+/** Whether the user has pressed Fold. A task that was interrupted while folding, then resumed, is open again. */
 export function isFolding({ waitingForUser, notesHandled = 0 }: Task, inbox: Note[]): boolean {
   return inbox.at(-1)?.type === 'fold' && !(waitingForUser && notesHandled === inbox.length);
 }

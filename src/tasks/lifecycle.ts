@@ -25,7 +25,7 @@ export interface TaskFilter {
   limit: number;
 }
 
-/** The task as it really stands: one whose worker died or overran does not stay `running`. */
+/** Reads a task. If its worker has died or is past its deadline, the task is first marked as ended. */
 export function getTask(taskId: string): Task {
   return settle(readTask(taskId));
 }
@@ -94,7 +94,7 @@ function end(task: Task, status: Interruption): Task {
   return writeTask(interrupted(latest, status));
 }
 
-/** Where the system has no watches to give, the liveness check still ends the wait. */
+/** Undefined if the system cannot watch the folder. The wait then relies on polling alone. */
 function watch(folder: string, onChange: () => void): fs.FSWatcher | undefined {
   try {
     return fs.watch(folder, onChange).on('error', onChange);

@@ -7,10 +7,10 @@ import { writePrivate } from '../base/files/records.ts';
 import { isAlive } from './store/process.ts';
 import { findTask } from './store/store.ts';
 
-// Each task that has not ended has an empty file here, named by when it joined. Whoever finds one whose task has ended
-// removes it, so a killed worker cannot block the rest.
+// The queue is a folder with one empty file (a ticket) per unfinished task, named by the time it joined. Any process
+// that finds the ticket of an ended task removes it, so a killed worker cannot block the rest.
 
-/** A waiting task is an idle Node process. */
+/** The queue is capped because each waiting task is an idle Node process. */
 const MAX_TASKS = 64;
 const POLL_MS = 100;
 
@@ -42,7 +42,7 @@ export async function waitForTurn(
 function isBehind(taskId: string, limit: number): boolean {
   const all = tickets();
   let ahead = 0;
-  // Nearest first: those are the likeliest to be live still, which ends the count soonest.
+  // Check the nearest tickets first: they are the most likely to be live, so the count reaches the limit sooner.
   const earlier = all
     .slice(
       0,

@@ -29,7 +29,7 @@ export interface TaskStatus extends TaskOverview {
   verdict?: Report['verdict'];
   error?: string;
   warnings?: string[];
-  /** Those that wait for the user. */
+  /** The requests that are waiting for the user's answer. */
   requests?: Request[];
   patch?: { files: string[]; applied: boolean; applyWith: string };
   usage: Usage;

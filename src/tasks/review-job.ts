@@ -7,7 +7,7 @@ import { chooseReviewers } from '../review/reviewers.ts';
 import type { ReviewTarget } from '../review/target-schema.ts';
 import { type ContextLimits, type ReviewJob } from './store/job.ts';
 
-// From what a front door was given to a review's job. Whatever can be refused is refused here, before a task exists.
+// Turns CLI or MCP options into the job for a review. Bad input is refused here, before a task exists.
 
 /** A review needs the purpose of the change, not the whole history. */
 const REVIEW_CONTEXT: ContextLimits = { turns: 5, maxTokens: 8000 };
@@ -60,7 +60,7 @@ function chooseModels(
   preferred: string | undefined,
 ): { models: string[]; noModelReason?: string } {
   if (secretsOnly && models.length > 0)
-    throw new UsageError('The secret scan alone uses no model. Leave one of the two out.');
+    throw new UsageError('--secrets-only uses no model, so it cannot be combined with --model. Leave one out.');
   if (secretsOnly || models.length > 0)
     return { models: [...new Set(models.map((name) => resolveModel(config, name).name))] };
   try {
@@ -71,7 +71,10 @@ function chooseModels(
   }
 }
 
-/** Several reviewers check one another. A lone one is checked by another usable model, or else by itself, afresh. */
+/**
+ * Several models verify one another. A single model is verified by another usable one or, failing that, by itself in a
+ * new conversation.
+ */
 function chooseVerifiers(config: Config, models: string[], { verify, verifyModel }: ReviewOptions): string[] {
   if (verifyModel) return [resolveModel(config, verifyModel).name];
   if (!verify) return [];

@@ -25,7 +25,7 @@ export const MAX_TIMEOUT_MINUTES = 24 * 60;
 export interface Origin {
   project: string;
   caller: Caller;
-  /** What set it off: `cli`, `agent`, `git-hook`, or a skill. */
+  /** What started the task: `cli`, `agent`, `git-hook`, or a skill. */
   trigger: string;
   automatic?: boolean;
   timeoutMinutes?: number;
@@ -109,7 +109,7 @@ async function startWorker(
       progress: 'starting',
       warnings,
     });
-    // A task that waits on the user would hold its turn for hours.
+    // Interactive tasks skip the queue: one that waits for the user could block others for hours.
     if (!job.interactive) joinQueue(taskId);
     worker.stdin.write(JSON.stringify(job));
     return task;

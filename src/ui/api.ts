@@ -13,7 +13,7 @@ export type { Answer, Finding, Fired, LineComment, Note, ShownFile };
 export interface TaskRow extends TaskStatus {
   type: 'ask' | 'review';
   trigger: string;
-  /** Nothing more happens until the user talks, folds or answers a request. */
+  /** The task is waiting for the user to send a message, press Fold or answer a request. */
   needsUser: boolean;
 }
 
@@ -34,7 +34,7 @@ export interface TaskView extends TaskRow {
   comments: LineComment[];
   report?: Omit<Report, 'claims'>;
   dismissed: string[];
-  /** What Fold sent back. */
+  /** The result that went back to the agent when the user pressed Fold. */
   folded?: string;
 }
 

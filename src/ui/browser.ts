@@ -8,8 +8,8 @@ import { writePrivate } from '../base/files/records.ts';
 const START_MS = 1000;
 
 /**
- * Whether a browser took the address. Other users can read a process's arguments, so the browser is given a private
- * file that redirects to it.
+ * Opens the address, and returns whether a browser started. The address holds the token and other users can read a
+ * process's arguments, so the browser is given a private file that redirects to it.
  */
 export async function openInBrowser(address: string, name = 'page'): Promise<boolean> {
   const [program, ...args] = browserCommand(process.env, process.platform);

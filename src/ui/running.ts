@@ -19,7 +19,7 @@ const serverSchema = z.object({
 
 export type RunningServer = z.infer<typeof serverSchema>;
 
-/** The user's one server, started if there is none. It outlives this process. */
+/** Returns the user's page server, starting it if none is running. It outlives this process. */
 export function ensureServer(): Promise<RunningServer> {
   return withLock(recordFile(), async () => {
     const known = recordedServer();
@@ -36,12 +36,15 @@ export function recordThisServer(origin: string, token: string): void {
   writeRecord(recordFile(), server);
 }
 
-/** The token goes in the fragment, which a browser sends to nobody. */
+/** The token goes in the URL fragment, which browsers never send over the network. */
 export function addressOf({ origin, token }: RunningServer, taskId?: string): string {
   return `${origin}/#${new URLSearchParams({ token, ...(taskId && { task: taskId }) }).toString()}`;
 }
 
-/** The process is checked first, so the token never goes to a later owner of the port. Asking also ends idleness. */
+/**
+ * Checks the process first, so that the token never goes to another program on the same port. The ping also resets the
+ * server's idle timer.
+ */
 async function isUsable(server: RunningServer): Promise<boolean> {
   if (server.release !== VERSION || !isAlive(server.process)) return false;
   const response = await fetch(`${server.origin}/api/ping`, {

@@ -6,7 +6,7 @@ import { lineAt } from './json.ts';
 import { withLock } from './lock.ts';
 import { decodeText, encodeText, readBytes, type DecodedText, type Encoding } from './text.ts';
 
-/** From a file's text to its next text. Undefined stands for no file, on both sides. */
+/** Maps a file's current text to its new text. As input or as output, undefined means that there is no file. */
 export type TextChange = (text: string | undefined) => string | undefined;
 
 const DRAFT_MARK = '.sidecar-draft-';
@@ -60,7 +60,7 @@ export function linkTarget(file: string): string {
     : path.join(folder, path.basename(file));
 }
 
-/** Under the lock, a draft can only be that of a killed process. It may hold a copy of the user's keys. */
+/** While we hold the lock, any draft file was left by a killed process. It may hold a copy of the user's keys. */
 function removeDrafts(file: string): void {
   const folder = path.dirname(file);
   for (const name of listFolder(folder)) {
@@ -69,7 +69,8 @@ function removeDrafts(file: string): void {
   }
 }
 
-// Not write-file-atomic: on a full disk it takes a partial write for success and renames the stump into place.
+// write-file-atomic is not used: on a full disk it mistakes a partial write for success and installs the truncated
+// file.
 function replaceFile(file: string, bytes: Buffer, newFileMode: number | undefined): void {
   const previous = fs.statSync(file, { throwIfNoEntry: false });
   const draft = `${file}${DRAFT_MARK}${process.pid}`;
@@ -77,7 +78,7 @@ function replaceFile(file: string, bytes: Buffer, newFileMode: number | undefine
   try {
     fs.writeFileSync(draft, bytes, { mode: previous?.mode ?? newFileMode, flush: true });
     if (previous) {
-      // Only root can give a file away, and only root would take one from its owner.
+      // Only root can change a file's owner, and only a write by root would change it by accident.
       if (process.getuid?.() === 0) fs.chownSync(draft, previous.uid, previous.gid);
       fs.chmodSync(draft, previous.mode);
     }

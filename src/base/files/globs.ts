@@ -1,6 +1,9 @@
 import picomatch from 'picomatch';
 
-/** Of files named from the project's root. A glob with no slash matches at any depth; no globs match every file. */
+/**
+ * Filters paths that are relative to the project root. A glob with no slash matches at any depth. An empty list of
+ * globs matches every file.
+ */
 export function matchingFiles(globs: string[], files: string[]): string[] {
   const isMatch = picomatch(
     globs.map((glob) => (glob.includes('/') ? glob.replace(/\/$/, '/**') : `**/${glob}`)),

@@ -48,7 +48,7 @@ export function getJsonSource(text: string, path: JsonPath): string | undefined 
   return node && text.slice(node.offset, endOf(node));
 }
 
-/** Respells a value that exists. */
+/** Replaces the source text of an existing value. */
 export function setJsonSource(text: string, path: JsonPath, source: string): string {
   const node = nodeAt(text, path);
   return node ? splice(text, node.offset, endOf(node), source) : text;
@@ -74,7 +74,7 @@ function append(text: string, parent: Node, key: string | number, value: unknown
   const hasOwnLine = /[\r\n]/.test(gap);
   const indent = indentAt(text, last.offset);
   const member = label + renderJson(value, hasOwnLine ? layout : { ...layout, newline: '' }, indent);
-  // A comment at the end of the last line stays with what it speaks of.
+  // A comment at the end of the last line stays on that line.
   const [remark = '', comma] = REMARK.exec(text.slice(endOf(last), endOf(parent))) ?? [];
   const line = (hasOwnLine || remark ? layout.newline + indent : layout.space) + member;
   return splice(

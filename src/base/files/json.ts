@@ -16,7 +16,7 @@ const CAUSES: Partial<Record<ErrorName, string>> = {
   InvalidSymbol: 'text that is not JSON. Put keys and strings in straight double quotes, with plain spaces',
 };
 
-/** Parses a JSON file that a person wrote. The message for a fault never quotes the file, which may hold keys. */
+/** Parses a JSON file that a person wrote. The error never quotes the file, which may hold API keys. */
 export function parseJsonFile(file: string, text: string): unknown {
   try {
     return JSON.parse(text);
@@ -30,7 +30,7 @@ export function isJsonObject(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-/** Those of `keys` that `object` has, if it is one. */
+/** Copies the given keys of `object`. Anything that is not an object gives `{}`. */
 export function pick(object: unknown, keys: string[]): Record<string, unknown> {
   return Object.fromEntries(
     Object.entries(isJsonObject(object) ? object : {}).filter(([key]) => keys.includes(key)),

@@ -9,7 +9,7 @@ export interface Span {
 const BLOCK_BYTES = 64 * 1024;
 const NEWLINE = 0x0a;
 
-/** Where each non-empty line of an open file lies, last line first. Holds one block, however long the lines. */
+/** Yields the byte range of each non-empty line, last line first. Only one block is in memory at a time. */
 export function* linesBackward(fd: number): Generator<Span, void> {
   let end = fs.fstatSync(fd).size;
   for (const newline of newlinesBackward(fd, end)) {

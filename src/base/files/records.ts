@@ -17,7 +17,10 @@ export function writeRecord(file: string, record: { version: number }): void {
   writePrivate(file, `${JSON.stringify(record)}\n`);
 }
 
-/** Not write-file-atomic: its synchronous form takes a short write to a full disk for a whole one. */
+/**
+ * Writes atomically, readable only by the user. write-file-atomic is not used: its synchronous form mistakes a partial
+ * write to a full disk for success.
+ */
 export function writePrivate(file: string, text: string | Buffer): void {
   const draft = `${file}.${process.pid}.tmp`;
   fs.mkdirSync(path.dirname(file), { recursive: true, mode: 0o700 });
@@ -43,7 +46,10 @@ export function updateRecord<T extends { version: number }>(
   });
 }
 
-/** For what the user decided, which nothing can work out again: a record that cannot be read stops the change. */
+/**
+ * Like `updateRecord`, for the user's own decisions. Those cannot be rebuilt, so an unreadable record throws instead of
+ * being replaced.
+ */
 export function updateDecisions<T extends { version: number }>(
   file: string,
   schema: z.ZodType<T>,

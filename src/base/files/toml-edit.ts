@@ -7,17 +7,17 @@ import { parseToml, tomlValueAt } from './toml.ts';
 // An inline table cannot be edited from outside: each function gives undefined where one is in the way.
 
 interface Statement {
-  /** With its line ending. */
+  /** The source text, including its line ending. */
   text: string;
   /** `trivia` is a comment or a blank line. */
   kind: 'header' | 'pair' | 'trivia';
   /** The keys from the root to what it defines. Empty for trivia. */
   path: string[];
-  /** The path of the header that it stands under, or is. */
+  /** The path of the table that it belongs to. For a header, that is its own path. */
   table: string[];
 }
 
-/** `value` is not a table. A missing `table` is added at the end. */
+/** Sets a key to a value, which must not be a table. A missing `table` is added at the end of the file. */
 export function setTomlValue(text: string, table: string[], key: string, value: unknown): string | undefined {
   const path = [...table, key];
   const holdsValue = (candidate: string) => isDeepStrictEqual(tomlValueAt(parseToml(candidate), path), value);
@@ -40,7 +40,7 @@ export function setTomlValue(text: string, table: string[], key: string, value: 
   return holdsValue(edited) ? edited : undefined;
 }
 
-/** With its subtables, and the blank line above each header. Comments on lines of their own stay. */
+/** Removes a table, its subtables and the blank line above each header. Comments on their own lines stay. */
 export function removeTomlTable(text: string, table: string[]): string | undefined {
   const edited = editStatements(text, (statements) =>
     statements.flatMap((statement, index) => {

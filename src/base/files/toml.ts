@@ -4,7 +4,7 @@ import { isJsonObject } from './json.ts';
 
 export type TomlTable = Record<string, unknown>;
 
-/** Parses a TOML file that a person wrote. The message for a fault never quotes the file, which may hold keys. */
+/** Parses a TOML file that a person wrote. The error never quotes the file, which may hold API keys. */
 export function parseTomlFile(file: string, text: string): TomlTable {
   const result = readToml(text);
   if (!(result instanceof TomlError)) return result;

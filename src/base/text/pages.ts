@@ -1,6 +1,9 @@
 import { UsageError } from '../errors.ts';
 
-/** As JSON. Hosts refuse results over 25,000 tokens, and dense text such as CJK or base64 nears one per 1.5 bytes. */
+/**
+ * The page size, measured as JSON. Hosts refuse results over 25,000 tokens, and dense text such as CJK or base64 takes
+ * nearly one token per 1.5 bytes.
+ */
 const PAGE_BYTES = 30_000;
 
 export interface Page {

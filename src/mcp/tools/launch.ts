@@ -53,20 +53,29 @@ export function projectDir(given = '.'): string {
   return path.resolve(projectOf(currentHost()) ?? emptyFolder(), given);
 }
 
-/** Stands in for a project. The server's own folder would open `/` or the home folder to a model. */
+/**
+ * The folder to use when there is no project. The server's working directory could expose `/` or the home folder to a
+ * model.
+ */
 function emptyFolder(): string {
   const folder = statePath(NO_PROJECT);
   fs.mkdirSync(folder, { recursive: true, mode: 0o700 });
   return folder;
 }
 
-/** Git would look above the empty folder, and might find a repository of the home folder. */
+/**
+ * Refuses a review without a project: git would search upward from the empty folder, and might find a repository in the
+ * home folder.
+ */
 function checkReviewable(job: Job, project: string): void {
   if (job.type === 'review' && job.target.kind !== 'plan' && project === statePath(NO_PROJECT))
     throw new UsageError('There is no project to review. Give `project` the absolute path of its folder.');
 }
 
-/** The agent itself starts these skills' tasks. In auto mode nobody was asked, so the budget applies. */
+/**
+ * Works out which auto-skill, if any, made the agent start this task. In auto mode the user was not asked, so the
+ * budget applies.
+ */
 async function triggerOf(
   job: Job,
   project: string,

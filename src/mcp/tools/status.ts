@@ -14,7 +14,7 @@ const DEFAULT_WAIT_SECONDS = 45;
 /** Some hosts drop a result that takes a minute. */
 const MAX_WAIT_SECONDS = 55;
 
-/** The requests that this server has told of. Each ends one wait, not every wait. */
+/** Ids of the requests already reported to the agent, so that each one interrupts only one wait. */
 const reported = new Set<string>();
 const isNew = ({ requestId }: Request) => !reported.has(requestId);
 
@@ -52,7 +52,7 @@ function runningStatus(task: Task, dialog: Dialog | undefined): object {
   if (!requests) return rest;
   for (const request of requests.filter(isNew)) {
     reported.add(request.requestId);
-    // If the host's dialog fails, the page and the terminal remain.
+    // If the host's dialog fails, the user can still answer in the page or the terminal.
     if (dialog) offerRequest(task.taskId, request, dialog).catch(() => undefined);
   }
   return { ...rest, requests: requests.map(shortened), next: WAITING.trim() };

@@ -41,10 +41,10 @@ export function defineTool<Shape extends z.ZodRawShape>({ run, ...definition }: 
   };
 }
 
-/** Reads sidecar's own records. */
+/** For tools that only read sidecar's own records. */
 export const LOCAL: ToolAnnotations = { readOnlyHint: true, openWorldHint: false };
 
-/** Changes nothing of the user's, but talks to a model provider. */
+/** For tools that call a model provider but change none of the user's files. */
 export const ASKS_MODEL: ToolAnnotations = {
   readOnlyHint: false,
   destructiveHint: false,

@@ -3,6 +3,7 @@ import { listInside, relativeInside, statInside } from './files.ts';
 import { KIND_LABELS, placeFile, type Kind, type Placement } from './kinds.ts';
 import { projectsAbove, type Project } from './project.ts';
 
+/** A BMAD planning document that is worth a review, such as a PRD or a story. */
 export interface Checkpoint extends Project {
   kind: Kind;
   label: string;
@@ -12,7 +13,7 @@ export interface Checkpoint extends Project {
   files: string[];
 }
 
-/** The BMAD checkpoint that an absolute path is, or is a shard of. */
+/** Finds the checkpoint that a path belongs to. The path may be the document, or one shard (section file) of it. */
 export function findCheckpoint(
   file: string,
   { artifactDir }: { artifactDir?: string | undefined } = {},

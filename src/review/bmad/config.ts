@@ -27,8 +27,8 @@ const MAX_NESTING = 4;
 const MAX_PATH_LENGTH = 1024;
 
 /**
- * The output folders that a project's BMAD config files name. An override adds to the folders before it, where
- * earlier documents still lie.
+ * The output folders that a project's BMAD config files name. An override adds a folder instead of replacing one,
+ * because older documents are still in the earlier folder.
  */
 export function configuredFolders(root: string, configs: string[]): string[] {
   const settings: Settings = new Map();

@@ -19,7 +19,7 @@ export function epicOf(file: string): string | undefined {
   return named < 0 ? undefined : folder.split('/', named + 1).join('/');
 }
 
-/** Of the retrospectives `others`, the last before that of `file`. Epics with no number have no order. */
+/** Finds the retrospective in `others` that comes just before `file`. Epics without a number are skipped. */
 export function previousRetrospective(file: string, others: string[]): string | undefined {
   const order = (retrospective: string) => Number(epicOf(retrospective));
   return others

@@ -28,7 +28,7 @@ export function readInside(root: string, file: string): string {
   return attempt(() => readText(path.join(root, file))) ?? '';
 }
 
-/** The files below `folders`, in natural order. Of a huge tree, only the upper levels. */
+/** The files below `folders`, in natural order. In a huge tree, only the upper levels are listed. */
 export function listInside(root: string, folders: string[]): string[] {
   const queue = new Set(folders.filter((folder) => statInside(root, folder)));
   const files: string[] = [];

@@ -29,12 +29,12 @@ const INPUTS: Record<Kind, Source[]> = {
   retrospective: [lastRetrospective, ofSameEpic('story')],
 };
 
-// Each share has its own limit, so that a document full of links still gets its PRD.
+// Linked inputs and inputs found by kind have separate limits, so a document full of links still gets its PRD.
 const MAX_NAMED = 15;
 const MAX_BY_KIND = 25;
 const MAX_ALTERNATIVES = 4;
 
-/** What a checkpoint is checked against: existing paths relative to its root, those that it names first. */
+/** The documents that a checkpoint is checked against, relative to its root. Those that it links to come first. */
 export function findInputs(checkpoint: Checkpoint): string[] {
   const { root, outputDirs, kind, document } = checkpoint;
   const place = (file: string): Output => ({ file, document: file, ...placeFile(file, outputDirs) });
@@ -110,7 +110,10 @@ function documentsOf(outputs: Output[], kinds: Kind[]): string[] {
   return distinct(outputs.filter(({ kind }) => kind && kinds.includes(kind)).map(({ document }) => document));
 }
 
-/** A project may plan several things at once. Those that share the most folders with the checkpoint are its own. */
+/**
+ * A project may plan several things at once, so this keeps the candidates that share the most folders with the
+ * checkpoint.
+ */
 function closest(candidates: string[], { document }: Checkpoint): string[] {
   const own = document.split('/');
   const shared = (file: string) => file.split('/').findIndex((part, index) => part !== own[index]);

@@ -15,7 +15,7 @@ export const KIND_LABELS: Record<Kind, string> = {
   retrospective: 'retrospective',
 };
 
-/** What a file is part of. `document` is the start of the file's path: all of it, or up to a sharded folder. */
+/** The document that a file belongs to. `document` is the file's own path or, for a shard, its folder. */
 export interface Placement {
   kind: Kind;
   document: string;
@@ -56,7 +56,7 @@ function classify(parts: string[]): { kind: Kind; depth: number } | undefined {
   const shardAt = folders.findLastIndex((folder) => shardedKind(folder) ?? names.STORY_FOLDER.test(folder));
   const shardOf = shardedKind(folders[shardAt] ?? '');
   const kind = fileKind(name, folders);
-  // A section may be called anything, so its folder decides. Only the epics keep other documents beside them.
+  // A shard can have any name, so its folder decides the kind. Only an epics folder also holds other documents.
   const standsAlone = !shardOf || (shardOf === 'epics' && kind && names.FILED_WITH_EPICS.includes(kind));
   if (standsAlone) return kind && { kind, depth: parts.length };
   return { kind: shardOf, depth: shardAt + 1 };

@@ -1,4 +1,4 @@
-/** How one generation of BMAD sits in a project. Paths are relative to the project's root. */
+/** Where one version of BMAD keeps its files. Paths are relative to the project's root. */
 export interface Layout {
   /** Any one of these shows that it is installed. hooks/bmad.sh repeats them. */
   markers: string[];

@@ -32,7 +32,7 @@ export const OTHER_FOLDERS = [
   /^(context|imports|mockups|party-mode)$/,
 ];
 
-/** Files about a document or its making, which are often saved beside it or among its shards. */
+/** Notes and reviews about a document, which are often saved beside it or among its shards. */
 export const WORKING_NOTES = [
   /^\.|^(readme|decision-log|project-context)$/,
   /^(review|reconcile|research|brainstorm(ing)?)(-|$)/,
@@ -88,7 +88,7 @@ export const FILES: [RegExp, Kind | undefined][] = [
 
 export const STORY_FOLDER = /^(user-)?stories$/;
 
-/** Where a number is enough to make a story. Elsewhere, `2.1-upgrading.md` is somebody's manual. */
+/** Folders in which a numbered file is a story. Elsewhere, `2.1-upgrading.md` could be a page of a manual. */
 export const SPRINT_FOLDER = /^((user-)?stories|(sprint|implementation)(-.*)?|epics|epic-.*)$/;
 
 /** `1.2.title`, `1-2a-title`, `3-5-0-title`. */

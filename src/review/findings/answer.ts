@@ -43,9 +43,9 @@ const answerSchema = z.object({ findings: z.array(z.unknown()), error: z.unknown
 export type Claim = z.infer<typeof claimSchema>;
 
 export interface ParsedAnswer {
-  /** Those that could be read, even if others could not. */
+  /** The findings that could be parsed, even if others could not. */
   claims: Claim[];
-  /** How many it tried to state. */
+  /** How many findings the answer held, valid or not. */
   stated: number;
   /** Why this is not a whole, valid review. */
   problem?: string;
@@ -70,7 +70,7 @@ export function parseAnswer(text: string): ParsedAnswer {
   return parsed(declines ? 'it says that the work was not reviewed' : undefined);
 }
 
-/** The name that models most often use instead. */
+/** Accepts `description` for `scenario`, as models often use that name. */
 function withScenario(finding: unknown): unknown {
   return isJsonObject(finding) ? { scenario: finding.description, ...finding } : finding;
 }

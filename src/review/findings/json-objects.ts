@@ -2,7 +2,7 @@ import { parse as parseLoosely } from 'jsonc-parser';
 import { parseJson } from '../../base/files/records.ts';
 
 export interface JsonObject {
-  /** As much of it as could be read. */
+  /** The object or, if its JSON is invalid, as much of it as could be parsed. */
   value: unknown;
   isValid: boolean;
 }

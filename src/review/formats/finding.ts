@@ -8,7 +8,7 @@ const MAX_CODE_LENGTH = 240;
 export interface FrameRow {
   /** The line number, padded to the width of the others. */
   number: string;
-  /** Already inert. */
+  /** Already sanitised for printing. */
   code: string;
   marked: boolean;
 }

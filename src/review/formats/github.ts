@@ -13,7 +13,10 @@ const LEVELS: Record<Severity, Level> = {
   low: 'notice',
 };
 
-/** Workflow commands for GitHub Actions. The verdict is first, as GitHub shows only a step's first few of a level. */
+/**
+ * Workflow commands for GitHub Actions. The verdict comes first, because GitHub shows only the first few annotations of
+ * each level per step.
+ */
 export function asAnnotations(report: Report): string {
   const summary = [headline(report), ...failures(report), ...remarks(report), ...footer(report)];
   return [

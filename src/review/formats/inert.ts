@@ -1,9 +1,12 @@
 import { oneLine, plain } from '../../base/text/plain.ts';
 
-// Comparisons that follow a locale skip these, so they could hide a command from us but not from a CI runner.
+// Locale-aware comparisons ignore these characters, so a CI runner could see a command that our patterns miss.
 const INVISIBLE = /[\p{Cf}\p{Default_Ignorable_Code_Point}\u2028\u2029]/gu;
 
-/** Foreign text that neither a terminal nor a CI runner will obey, for as long as its lines start where they do. */
+/**
+ * Sanitises untrusted text so that no terminal or CI runner reads a command in it. Apply it again after re-wrapping
+ * lines.
+ */
 export function inert(text: string): string {
   return plain(text)
     .replace(INVISIBLE, '')

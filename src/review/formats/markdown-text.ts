@@ -1,5 +1,5 @@
-// Backslashes are no defence: GitHub looks for mentions, issue numbers and addresses after it has rendered them
-// away. It leaves code alone, so whatever is not plainly a word is set as code.
+// Backslash escapes do not help: GitHub looks for mentions, issue numbers and URLs after it has removed them. It
+// ignores code spans, so everything that is not a plain word becomes one.
 import { inertLine } from './inert.ts';
 
 const MAX_PROSE_LENGTH = 2000;
@@ -10,7 +10,7 @@ const PUNCTUATED = /^([("']*)(.*?)([)"'.,;:!?]*)$/;
 const WORD = /^[\p{L}\p{M}\p{N}'"‘’“”().,;:!?%/=+·…–—-]*$/u;
 const LINKABLE = /\.\p{L}{2}|\/\/|www\.|gh-\d/iu;
 
-/** Foreign text as one line of Markdown that renders to words and code, and nothing else. */
+/** Turns untrusted text into one line of Markdown that renders only as words and code spans. */
 export function prose(text: string): string {
   return inertLine(text, MAX_PROSE_LENGTH).replace(TOKEN, (token) => {
     if (WORD.test(token) && !LINKABLE.test(token)) return token;

@@ -1,4 +1,4 @@
-// What every format says about a review as a whole. The sentences hold foreign text: each format makes them safe.
+// What every format says about a review as a whole. The sentences hold untrusted text, which each format must sanitise.
 import { count, oneLine } from '../../base/text/plain.ts';
 import { formatUsage } from '../../models/core/usage.ts';
 import type { Coverage, Report } from '../findings/report.ts';
@@ -24,7 +24,7 @@ export function headline(report: Report): string {
   return isEmpty(report) ? `Nothing to review (${oneLine(target, MAX_NAME_LENGTH)}).` : 'Clean: no findings.';
 }
 
-/** The verdict alone does not tell: with findings it is `findings`, however little was reviewed. */
+/** Checks coverage too: a review with findings has the verdict `findings`, however little it covered. */
 export function isIncomplete({ verdict, coverage }: Report): boolean {
   return verdict === 'incomplete' || !coverage.complete;
 }

@@ -24,7 +24,9 @@ export function paint(text: string, ink: Ink, { colour }: Style): string {
   return colour ? `\u001B[${INKS[ink]}m${text}\u001B[0m` : text;
 }
 
-/** Foreign prose as inert lines. A word that is too long stays whole, so that a path can still be clicked. */
+/**
+ * Wraps untrusted text into sanitised lines. A word that is too long stays whole, so that a path can still be clicked.
+ */
 export function wrap(text: string, width: number): string[] {
   const lines: string[] = [];
   for (const word of inertLine(text).split(' ').filter(Boolean)) {

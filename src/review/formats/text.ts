@@ -65,7 +65,7 @@ function verdictMark(report: Report): [mark: string, ink: Ink] {
   return isIncomplete(report) ? ['!', 'yellow'] : ['✔', 'green'];
 }
 
-/** Wrapped prose that hangs from its label. */
+/** Wraps text after a label, with a hanging indent. */
 function block(
   text: string,
   style: Style,

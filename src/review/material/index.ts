@@ -8,7 +8,7 @@ import { type Section, sectionOf } from './section.ts';
 
 const PARALLEL_READS = 8;
 
-/** A change as a model is to see it. All of it is redacted, before anything is cut or split. */
+/** A change, prepared for a model to read. It is redacted before anything is cut or split. */
 export interface Material {
   /** Riskiest first. */
   sections: Section[];
@@ -42,7 +42,7 @@ async function newLines(change: Change, file: FileChange): Promise<string[]> {
   const whole =
     file.status === 'modified' && file.hunks.length > 0 ? await readVersion(change, file) : undefined;
   const lines = whole ? whole.replace(/\r?\n$/, '').split(/\r?\n/) : [];
-  // The diff has the last word: the file on disk may have moved on since it was taken.
+  // Lines from the diff win, because the file on disk may have changed since the diff was taken.
   for (const { type, line, text } of file.hunks.flatMap((hunk) => hunk.lines))
     if (type !== 'removed') lines[line - 1] = text;
   return Array.from(lines, (text: string | undefined) => text ?? '');

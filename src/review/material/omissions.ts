@@ -54,7 +54,7 @@ function hasGeneratedHeader({ hunks: [first] }: FileChange): boolean {
   return header?.some(({ text }) => GENERATED_HEADER.test(text.slice(0, 200))) ?? false;
 }
 
-/** A new download host is the one thing in a lockfile that is worth a reviewer's eye. */
+/** Counts the changed lines and lists their download hosts, since a new host is what matters in a lockfile. */
 function summarise(file: FileChange): string {
   if (file.kind !== 'text') return file.status;
   const lines = changedLines(file);

@@ -42,7 +42,10 @@ export function sectionOf(file: FileChange, after: string[], before: DiffLine[])
   };
 }
 
-/** The top-level block around each change, told by indentation, which works in any language that people indent. */
+/**
+ * The line numbers of the top-level block around each change. Blocks are found by indentation, so this works in most
+ * languages.
+ */
 function enclosingLines(lines: string[], changed: DiffLine[]): number[] {
   const wanted = new Set<number>();
   const reach = (from: number, step: 1 | -1) => {

@@ -3,7 +3,7 @@ import { statePath } from '../../base/config/paths.ts';
 import { readRecord, writeRecord } from '../../base/files/records.ts';
 import { contentId } from '../../base/text/hash.ts';
 
-// Whole, valid answers by the content of their question, so that the same question is paid for once.
+// A cache of complete, valid answers, keyed by the content of the request, so that the same request is paid for once.
 
 const storedSchema = z.object({ version: z.literal(1), answer: z.string() });
 

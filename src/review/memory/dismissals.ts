@@ -13,7 +13,7 @@ const dismissalsSchema = z.object({ version: z.literal(1), findings: z.array(kno
 
 export type KnownFinding = z.infer<typeof knownFindingSchema>;
 
-/** Notes what was shown to the user, so that an id is all they need to dismiss it, from any folder. */
+/** Records the findings shown to the user, so that they can dismiss one by its id from any folder. */
 export function noteReported(root: string, findings: Finding[]): void {
   for (const finding of findings) {
     const record = { version: 1, finding: { ...finding, root } };
@@ -21,12 +21,12 @@ export function noteReported(root: string, findings: Finding[]): void {
   }
 }
 
-/** These are the user's decisions, so they are never pruned. */
+/** Dismissals are the user's decisions, so they are never pruned. */
 export function readDismissals(): KnownFinding[] {
   return readRecord(statePath('dismissed.json'), dismissalsSchema)?.findings ?? [];
 }
 
-/** A made-up secret is one in every checkout; a judgement on code holds for its own project. */
+/** A dismissed secret hit applies in every project. Any other dismissal applies only in its own project. */
 export function dismissalsIn(root: string): KnownFinding[] {
   return readDismissals().filter((finding) => finding.root === root || finding.foundBy.includes(SECRET_SCAN));
 }

@@ -4,8 +4,8 @@ import { readRecord, updateRecord } from '../../base/files/records.ts';
 import { type Change, changeId, type FileChange, fileChangeId } from '../../repo/git/change.ts';
 import { type Finding, findingSchema, type Report } from '../findings/report.ts';
 
-// What models have reviewed in a project, by content and file by file. A review of the working tree therefore still
-// counts when only part of it is committed, or when the commit is later pushed.
+// The ledger records what models have reviewed in a project, file by file and by content. A review of the working tree
+// therefore still counts when only part of it is committed, or when the commit is later pushed.
 
 const MAX_REVIEWS = 100;
 const MAX_FILES = 10_000;
@@ -54,6 +54,7 @@ export async function addToLedger(
   });
 }
 
+/** Whether a complete review has covered each of these file changes. An incomplete review does not count. */
 export function isReviewed(ledger: Ledger, files: FileChange[]): boolean {
   const reviewed = new Set(
     ledger.flatMap((review) => (review.complete ? review.files.map(({ id }) => id) : [])),
@@ -61,7 +62,7 @@ export function isReviewed(ledger: Ledger, files: FileChange[]): boolean {
   return files.every((file) => reviewed.has(fileChangeId(file)));
 }
 
-/** When each file was last reviewed, in whichever version. */
+/** When each path last had a complete review, whatever its content was then. */
 export function reviewTimes(ledger: Ledger): Map<string, number> {
   const complete = ledger.filter((review) => review.complete).reverse();
   return new Map(complete.flatMap(({ files, startedAt }) => files.map(({ path }) => [path, startedAt])));

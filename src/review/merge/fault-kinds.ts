@@ -1,4 +1,4 @@
-/** Common kinds of fault, each with the ways in which reviewers say it. */
+/** Common kinds of bug, each with the phrases that reviewers use for it. */
 const KINDS = {
   injection:
     /inject(ion|ed|able)|un(sanitis|sanitiz|escap)ed|parameteri[sz]ed|(interpolat|concatenat)\w+ .{0,30}\b(sql|query|shell|command)/,

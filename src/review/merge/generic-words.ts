@@ -15,5 +15,5 @@ const REVIEW_TALK = `
   proper properly provide require result return risk run runtime set silently throw unexpected use value
   variable work wrong`;
 
-/** Words that fit any finding, and so say nothing about which fault is meant. */
+/** Stop words: they fit any finding, so they do not help to tell one bug from another. */
 export const GENERIC_WORDS = `${GRAMMAR} ${REVIEW_TALK}`.trim().split(/\s+/);

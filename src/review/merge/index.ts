@@ -7,11 +7,11 @@ export { isSameFault } from './same-fault.ts';
 
 type Group = [bestStated: Finding, ...others: Finding[]];
 
-/** One finding per fault of a review, most pressing first. The order of the input makes no difference. */
+/** Merges duplicates into one finding per bug, most severe first. The order of the input makes no difference. */
 export function mergeFindings(findings: Finding[]): Finding[] {
   const groups: Group[] = [];
   for (const finding of findings.toSorted(byStatement)) {
-    // It must match every member, or a finding that mentions two faults would join them into one.
+    // A finding must match every member of a group. Otherwise one that mentions two bugs would merge them.
     const group = groups.find((members) => members.every((member) => isDuplicate(member, finding)));
     if (group) group.push(finding);
     else groups.push([finding]);
@@ -25,7 +25,7 @@ function combine(group: Group): Finding {
   return { ...group[0], severity, foundBy };
 }
 
-/** Best first: one that withstood a second model, then one with a fix, then the most specific. */
+/** Sorts the best description first: one that a second model verified, then one with a fix, then the most specific. */
 function byStatement(a: Finding, b: Finding): number {
   return (
     presentFirst(a.verifiedBy, b.verifiedBy) ||

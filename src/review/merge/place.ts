@@ -1,7 +1,7 @@
 import type { Finding } from '../findings/report.ts';
 
 const NEARBY_LINES = 5;
-/** Shorter code, such as `return null;`, stands in too many places to identify one. */
+/** Shorter code, such as `return null;`, is too common to identify a location. */
 const TELLING_CHARACTERS = 12;
 
 /** Whether both quote the same code, even if it has moved between their reviews. */
@@ -23,7 +23,7 @@ function lastLine({ line, evidence }: Finding): number {
   return line + evidence.trim().split('\n').length - 1;
 }
 
-/** Code that moves takes its neighbours along. A copy elsewhere in the file has others. */
+/** Tells moved code from a copy: moved code keeps its neighbouring lines, and a copy has different ones. */
 function differInSurroundings(a: Finding, b: Finding): boolean {
   const [ours, theirs] = [surroundings(a), surroundings(b)];
   return ours.length > 0 && theirs.length > 0 && !shareCode(ours, theirs);

@@ -5,15 +5,15 @@ import { areNearby, quoteSameCode } from './place.ts';
 import { type Terms, termsOf, wordsOf } from './terms.ts';
 import { isSameWording, likeness } from './wording.ts';
 
-/** Two findings on the same code need little more in common, once the names in that code are set aside. */
+/** The similarity that two findings on the same code need, ignoring that code's identifiers. */
 const SAME_COMPLAINT = 0.15;
 const REPEAT = 0.8;
-/** Many unlike faults end in these, so in a scenario they show no agreement. */
+/** Many different bugs have these symptoms, so sharing one does not make two scenarios similar. */
 const SYMPTOMS = /\b(null|nil|none|undefined|crash\w*|panic\w*|exception|typeerror|attacker)\b/gi;
 
 /**
- * Whether two findings report one fault. They may come from reviews of different versions of the file.
- * In doubt the answer is no: that shows a fault twice, whereas a wrong yes hides one.
+ * Whether two findings report the same bug. They may come from reviews of different versions of the file. In doubt the
+ * answer is no: a wrong no shows a bug twice, but a wrong yes hides one.
  */
 export function isSameFault(a: Finding, b: Finding): boolean {
   if (isSecret(a) || isSecret(b)) return a.id === b.id;
@@ -37,27 +37,30 @@ function isSecret({ foundBy }: Finding): boolean {
   return foundBy.includes(SECRET_SCAN);
 }
 
-/** Titles decide, since a scenario also names consequences: a missing await ends in an undefined value. */
+/**
+ * Whether the findings name different kinds of bug. Titles decide, since a scenario also names consequences: a missing
+ * await ends in an undefined value.
+ */
 function nameOtherKinds(a: Finding, b: Finding): boolean {
   if ([a, b].some(({ title }) => faultKindsOf(title).size === 0)) return false;
   return isNewsTo(b, a, faultKindsOf) || isNewsTo(a, b, faultKindsOf);
 }
 
-/** "`user` may be null" and "`order` may be null" are two faults, even on one line. */
+/** "`user` may be null" and "`order` may be null" are two bugs, even on one line. */
 function blameOtherNames(a: Finding, b: Finding): boolean {
   const code = codeOf(a, b);
   const namesIn = (text: string) => new Set([...wordsOf(text).keys()].filter((word) => code.has(word)));
   return isNewsTo(b, a, namesIn) && isNewsTo(a, b, namesIn);
 }
 
-/** Whether the title of `finding` names such things, and `other` mentions none of them. */
+/** Whether `thingsIn` finds terms in the title of `finding`, and `other` mentions none of them. */
 function isNewsTo(other: Finding, finding: Finding, thingsIn: (text: string) => Set<string>): boolean {
   const named = [...thingsIn(finding.title)];
   const known = thingsIn(statement(other));
   return named.length > 0 && !named.some((thing) => known.has(thing));
 }
 
-/** Any two findings on one piece of code share its names, so only their other words show agreement. */
+/** Any two findings on the same code share its identifiers, so only their other words are compared. */
 function makeSameComplaint(a: Finding, b: Finding): boolean {
   if (statement(a) === statement(b)) return true;
   const code = codeOf(a, b);
@@ -69,7 +72,7 @@ function complaint({ title, scenario }: Finding, code: Terms): Terms {
   return new Map([...terms].filter(([term]) => !code.has(term)));
 }
 
-/** A model that reports two lines means two faults, unless it repeats itself. */
+/** When one model reports two different lines, it means two bugs, unless the wording is nearly identical. */
 function isSecondFinding(a: Finding, b: Finding): boolean {
   return a.line !== b.line && a.foundBy.some((model) => b.foundBy.includes(model)) && !isRepeat(a, b);
 }

@@ -2,7 +2,7 @@ import { stemmer } from 'stemmer';
 import { faultKindsOf } from './fault-kinds.ts';
 import { GENERIC_WORDS } from './generic-words.ts';
 
-/** A part of an identifier counts for less than a word, or one long name would outvote the sentence. */
+/** A part of an identifier weighs less than a word, or one long name would outweigh the rest of the sentence. */
 const WEIGHTS = { word: 1, identifier: 1, identifierPart: 0.5, faultKind: 1.5 };
 const GENERIC_STEMS = new Set(GENERIC_WORDS.map(stemmer));
 const IDENTIFIER_PART = /\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+|\p{Lo}{1,2}|\d+/gu;
@@ -10,7 +10,7 @@ const IDENTIFIER_PART = /\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+|\p{Lo}{1,2}|\d+/gu;
 /** What a text is about: each term with its weight. */
 export type Terms = Map<string, number>;
 
-/** The words of a description, and the kinds of fault that it names. */
+/** The words of a description, and the kinds of bug that it names. */
 export function termsOf(description: string): Terms {
   const terms = wordsOf(description);
   for (const kind of faultKindsOf(description)) terms.set(`kind:${kind}`, WEIGHTS.faultKind);
@@ -20,7 +20,7 @@ export function termsOf(description: string): Terms {
 /** Stems and identifiers, from prose or code. `userId`, `user_id` and "user id" all share terms. */
 export function wordsOf(text: string): Terms {
   const terms: Terms = new Map();
-  // Saying a thing again adds less each time.
+  // Each repeat of a term adds less weight than the one before.
   const add = (term: string, weight: number) => terms.set(term, Math.hypot(terms.get(term) ?? 0, weight));
 
   for (const word of text.replace(/\p{L}+n['’]t\b/gu, '').match(/[\p{L}\d_]+/gu) ?? []) {

@@ -7,8 +7,8 @@ export function hasMarker(text: string): boolean {
 }
 
 /**
- * Puts a file's secrets back into its new text, which the model wrote from the redacted view `shown`. A line with a
- * marker must be one that it was shown: anything else would store the marker in place of a secret.
+ * Puts a file's secrets back into its new text, which the model wrote from the redacted view `shown`. Each line with a
+ * `[REDACTED:…]` marker must match a line of `shown`, or the marker would be saved in place of a secret.
  */
 export function restoreSecrets(text: string, shown: string, original: string): string {
   const originals = original.split('\n');
@@ -21,7 +21,7 @@ export function restoreSecrets(text: string, shown: string, original: string): s
   for (const marked of new Set(lines.filter(hasMarker))) {
     const places = lines.flatMap((line, index) => (line === marked ? index : []));
     const real = hidden.get(marked) ?? [];
-    // Different secrets can look alike, and then only their order tells them apart.
+    // Different secrets can redact to the same line, and then only their order tells them apart.
     if (new Set(real).size !== 1 && real.length !== places.length)
       throw new UsageError(
         'Nothing was written: [REDACTED:…] stands for a secret that you cannot see. Leave such lines exactly as they are, in their own file.',

@@ -13,7 +13,7 @@ import { hasMarker } from './markers.ts';
 import { runInShell } from './shell.ts';
 
 interface Options {
-  /** The agent's own list, if it has one. */
+  /** The custom agent's list of commands, if it has one. */
   commands: string[] | undefined;
   save: () => Promise<void>;
 }
@@ -32,7 +32,7 @@ export function runCommand(root: string, run: Run, { commands, save }: Options):
           'The command holds what looks like a secret, which the user could not see. Leave it out.',
         );
 
-      // Read anew, for the rules that the user has added meanwhile.
+      // Reload the config, since the user may have added approval rules while the task ran.
       const config = loadConfig(run.project);
       const ruling = await ruleOnCommand(command, root, config, commands);
       if (ruling.type === 'deny') throw new UsageError(`Denied: ${ruling.reason}`);

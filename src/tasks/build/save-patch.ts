@@ -9,7 +9,7 @@ import { saveShownDiff } from '../store/shown-diff.ts';
 import { patchFile, writePatchRecord } from './store.ts';
 import type { Worktree } from './worktree.ts';
 
-/** Keeps all that has changed in the worktree so far. The `written` files count even if git ignores them. */
+/** Saves the worktree's changes so far as the task's patch. The `written` files count even if git ignores them. */
 export async function savePatch(
   { repo, base, userRoot }: Worktree,
   { taskId, warn }: Run,

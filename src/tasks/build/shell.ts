@@ -12,14 +12,17 @@ import { redact } from '../../repo/secrets/redact.ts';
 
 const TIMEOUT_MINUTES = 10;
 const MAX_READ_LENGTH = 10_000_000;
-/** Far more is redacted than is shown, so that no cut through a secret reaches the model. */
+/** Output is redacted before it is cut to the shown length, so that the cut cannot leave half a secret unrecognised. */
 const MAX_REDACTED_LENGTH = 200_000;
 const MAX_SHOWN_LENGTH = 20_000;
 
 /** Set by a git hook, these would point the command's git at the user's repository. */
 const GIT_LOCATION = /^GIT_(DIR|WORK_TREE|INDEX_FILE|COMMON_DIR|OBJECT_DIRECTORY|PREFIX)$/;
 
-/** How a command ended and what it printed, redacted and capped. Nothing that it started is left running. */
+/**
+ * Runs a command, and returns its exit status and output, redacted and capped. Every process that it started is
+ * stopped.
+ */
 export async function runInShell(
   command: string,
   cwd: string,

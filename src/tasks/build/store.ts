@@ -17,7 +17,7 @@ const patchSchema = z.object({
 
 export type PatchRecord = z.infer<typeof patchSchema>;
 
-/** Not redacted, or it would not apply. It is never sent or shown. */
+/** The patch is not redacted, or it would not apply. It is never sent or shown. */
 export function patchFile(taskId: string): string {
   return path.join(taskDir(taskId), 'change.patch');
 }
@@ -43,7 +43,7 @@ export function removeWorktree(taskId: string): void {
   }
 }
 
-/** Removes what workers left that died unnoticed. */
+/** Removes the worktrees that dead workers left behind. */
 export function sweepWorktrees(): void {
   const names = listFolder(statePath('worktrees'));
   const known = new Set(taskIdsNewestFirst());

@@ -15,7 +15,7 @@ import { createWorktree, type Worktree } from './worktree.ts';
 import { writeTools } from './write-tools.ts';
 
 export interface Workspace {
-  /** The project's folder as the model has it. */
+  /** The folder that the model works in. */
   root: string;
   tools: ToolSet;
   /** What the model must be told about its files. */
@@ -30,7 +30,7 @@ export async function withWorkspace<T>(
 ): Promise<T> {
   const { taskId, project, channel } = run;
   const remove = () => {
-    // After a resume, the folder is another worker's.
+    // If the task was resumed, the folder now belongs to the new worker.
     if (findTask(taskId)?.worker.pid === process.pid) removeWorktree(taskId);
   };
   remove();
@@ -67,7 +67,10 @@ export async function withWorkspace<T>(
   }
 }
 
-/** A resume goes on from its own patch, and a follow-up from that of the task before it. */
+/**
+ * Applies earlier work: a resumed task's own patch, or the previous task's for a follow-up. Returns a notice for the
+ * model if the patch no longer applies.
+ */
 async function carryOver({ repo }: Worktree, { taskId, warn }: Run): Promise<string | undefined> {
   const earlier = nearestWithPatch(taskId);
   if (!earlier) return undefined;
@@ -75,7 +78,7 @@ async function carryOver({ repo }: Worktree, { taskId, warn }: Run): Promise<str
   if (outcome !== 'conflict' || readPatchRecord(earlier)?.applied) return undefined;
 
   const problem = `The patch of task ${earlier} conflicts with your files as they are now`;
-  // Going on would overwrite it.
+  // Continuing would overwrite this task's saved patch.
   if (earlier === taskId) throw new UsageError(`${problem}. Have it redone with \`sidecar continue\`.`);
   warn(`${problem}, so this task starts without it.`);
   return NOT_CARRIED.trim();
@@ -87,7 +90,7 @@ function nearestWithPatch(taskId: string): string | undefined {
   return job?.type === 'ask' && job.follows ? nearestWithPatch(job.follows) : undefined;
 }
 
-/** A model may call several tools at once, and means them in order. */
+/** Runs tool calls one at a time. A model may send several at once and expect them to run in order. */
 class Queue {
   last: Promise<unknown> = Promise.resolve();
 

@@ -13,14 +13,16 @@ const AUTHOR = {
 };
 
 export interface Worktree {
-  /** Kept beside the files, so that no git command of the model's can disturb it. */
+  /** Its git directory is outside the copied files, so that the model's git commands cannot disturb it. */
   repo: Repository;
   /** The commit of the user's files as they were at the start. */
   base: string;
   userRoot: string;
 }
 
-/** Copies the user's files, but for the ignored ones, into `dir`. `git worktree add` would leave traces in their repository. */
+/**
+ * Copies the user's files, except ignored ones, into `dir`. `git worktree add` would leave traces in their repository.
+ */
 export async function createWorktree(user: Repository, dir: string, signal: AbortSignal): Promise<Worktree> {
   fs.mkdirSync(path.join(dir, 'tree'), { recursive: true, mode: 0o700 });
   const root = fs.realpathSync.native(path.join(dir, 'tree'));

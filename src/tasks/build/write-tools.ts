@@ -78,7 +78,8 @@ function readExisting(root: string, name: string): DecodedText {
   const file = path.join(root, name);
   const stats = statEntry(file);
   if (!stats) return { text: '', encoding: { charset: 'utf-8', bom: false } };
-  // Links that lead somewhere are resolved by now. Writing to this one would create its target, wherever that is.
+  // Valid links are already resolved, so this one is broken. Writing to it would create its target, which could be
+  // anywhere.
   if (stats.isSymbolicLink()) throw new UsageError(`${name} is a broken link.`);
   const text = readProjectText(root, name);
   const bytes = fs.readFileSync(file);

@@ -7,7 +7,7 @@ import { announce } from './webhook.ts';
 
 const POLL_MS = 100;
 
-/** Waits for the user's answer. Nobody watches an automatic run, so there it is a denial at once. */
+/** Waits for the user's answer. Nobody watches an automatic run, so its requests are denied at once. */
 export async function askUser(ask: Ask, { taskId, automatic, config, channel }: Run): Promise<Outcome> {
   if (automatic) return { type: 'deny' };
   const deadline = Math.min(channel.deadline, Date.now() + config.approvals.timeoutMinutes * MINUTE_MS);
@@ -22,7 +22,7 @@ export async function askUser(ask: Ask, { taskId, automatic, config, channel }: 
   return findRequest(taskId, requestId)?.answer ?? { type: 'expired' };
 }
 
-/** Throws the refusal in words for the model. */
+/** Throws unless the user approves. The error is worded for the model. */
 export async function requireApproval(ask: Ask, run: Run): Promise<'allow' | 'always'> {
   const { type } = await askUser(ask, run);
   if (type === 'allow' || type === 'always') return type;

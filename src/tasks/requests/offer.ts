@@ -4,10 +4,12 @@ import { answerRequest, findRequest } from './store.ts';
 
 const POLL_MS = 250;
 
-/** Shows a request to the user until `signal` fires. Undefined if they put it aside. */
+/** Shows a request to the user until `signal` fires. Undefined if they close the dialog without answering. */
 export type Dialog = (request: Request, signal: AbortSignal) => Promise<Answer | undefined>;
 
-/** Puts a request to the user, and withdraws it once it is settled elsewhere. False if they put it aside. */
+/**
+ * Shows a request in a dialog, which closes if it is answered elsewhere. False if the user closes it without answering.
+ */
 export async function offerRequest(taskId: string, request: Request, dialog: Dialog): Promise<boolean> {
   const settled = new AbortController();
   const timer = setInterval(() => {

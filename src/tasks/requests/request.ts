@@ -2,7 +2,7 @@ import * as z from 'zod';
 
 /** What the second model wants from the user. */
 export const askSchema = z.discriminatedUnion('type', [
-  /** `patterns` are what "always" would allow from now on; with none, it is not on offer. */
+  /** `patterns` are what the answer "always" would allow from now on. If there are none, "always" is not offered. */
   z.object({ type: z.literal('command'), command: z.string(), patterns: z.array(z.string()) }),
   /** `preview` is a unified diff. */
   z.object({ type: z.literal('write'), path: z.string(), preview: z.string() }),
@@ -22,7 +22,7 @@ export type Answer = z.infer<typeof answerSchema>;
 /** `expired` stands for no answer by the deadline or the end of the task, and counts as a denial. */
 export type Outcome = Answer | { type: 'expired' };
 
-/** Redacted. It is pending while it has no `answer`. */
+/** A stored request, with secrets redacted. It is pending while it has no `answer`. */
 export type Request = Ask & { requestId: string; createdAt: number; deadline: number; answer?: Outcome };
 
 export function answersTo(ask: Ask): Answer['type'][] {

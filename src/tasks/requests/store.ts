@@ -56,7 +56,7 @@ export async function answerRequest(taskId: string, requestId: string, answer: A
     throw new UsageError(`Request ${requestId} has already been answered, or has expired.`);
 }
 
-/** It is pending for as long as this process lives, at most. Gives its id. */
+/** Stores a request and returns its id. The request expires at the deadline, or when this process ends. */
 export async function addRequest(taskId: string, ask: Ask, deadline: number): Promise<string> {
   const requestId = randomBytes(4).toString('hex');
   const record = { version: 1, ask: await redactDeep(ask), createdAt: Date.now(), deadline };
@@ -75,7 +75,10 @@ export function findRequest(taskId: string, requestId: string): Request | undefi
   return { requestId, ...ask, createdAt, deadline, answer };
 }
 
-/** False if it was settled before. Unlike a rename, a link cannot replace the answer that came first. */
+/**
+ * Stores the answer, or returns false if there already is one. It uses a hard link because a rename would replace the
+ * first answer.
+ */
 export function settleRequest(taskId: string, requestId: string, answer: Outcome): boolean {
   const draft = fileOf(taskId, `${requestId}.${process.pid}`);
   const record = { version: 1, answer };

@@ -12,7 +12,7 @@ type Event =
   | { event: 'request'; taskId: string; requestId: string; type: Ask['type'] }
   | { event: 'finished'; taskId: string; status: Status };
 
-/** Tells the user's webhook, if there is one. A project's is never used. */
+/** Posts the event to the webhook in the user's config, if any. A webhook in a project's config is never used. */
 export async function announce(event: Event, message: string): Promise<void> {
   try {
     const { webhook } = loadSettings().user;
@@ -26,6 +26,6 @@ export async function announce(event: Event, message: string): Promise<void> {
     });
     await response.body?.cancel();
   } catch {
-    // No task depends on being announced.
+    // A failed webhook must not fail the task.
   }
 }

@@ -19,7 +19,7 @@ export function logSpend(spend: Omit<Spend, 'version' | 'day'>): void {
   appendJsonLines(fileFor(dayOf(new Date())), [{ version: 1, ...spend }]);
 }
 
-/** Oldest first; 1 is today alone. */
+/** The spend of the last `days` days, oldest first. 1 means today only. */
 export function readSpend(days: number): Spend[] {
   return lastDays(days).flatMap((day) =>
     readJsonLines(fileFor(day), spendSchema).map((spend) => ({ ...spend, day })),

@@ -26,7 +26,7 @@ export class Draft {
     fs.rmSync(this.file, { force: true });
   }
 
-  /** Without its last word, which may be the first half of a secret. */
+  /** Saves the text without its last word, which may be the first half of a secret. */
   private async save(): Promise<void> {
     this.timer = undefined;
     const words = await redact(

@@ -22,7 +22,7 @@ const contextLimitsSchema = z.object({
 });
 
 const common = {
-  /** It stays open in the page until the user folds it. */
+  /** The task stays open in the page until the user presses Fold. */
   interactive: z.boolean().optional(),
   /** How much of the caller's conversation the model gets; none when absent. */
   context: contextLimitsSchema.optional(),
@@ -41,7 +41,7 @@ const askJobSchema = z.object({
   writes: z.enum(['freely', 'asking']).optional(),
   servers: serverChoiceSchema.optional(),
   briefing: z.enum(BRIEFINGS).optional(),
-  /** The task whose conversation this one goes on with. */
+  /** The id of the task whose conversation this one continues. */
   follows: z.string().optional(),
 });
 
@@ -49,7 +49,7 @@ const reviewJobSchema = z.object({
   ...common,
   type: z.literal('review'),
   kind: z.string(),
-  /** They have no models when the secret scan runs alone. */
+  /** The reviewers have no models when only the secret scan runs. */
   reviewers: z.array(reviewerSchema),
   /** Why there is no model although one was wanted. */
   noModelReason: z.string().optional(),

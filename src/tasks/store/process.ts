@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { hasCode } from '../../base/errors.ts';
 
-/** A process id alone is not enough: after a reboot or enough time, it belongs to someone else. */
+/** Identifies a process by its id and start time, because the system reuses ids. */
 export interface ProcessRef {
   pid: number;
   startedAt: string;

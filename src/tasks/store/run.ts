@@ -6,7 +6,7 @@ import type { Task } from './task.ts';
 /** The calling agent's recent edits and commands, as text for a briefing. Empty if there is nothing to send. */
 export type ActivityReader = (caller: Conversation, config: Config, isAskedFor: boolean) => Promise<string>;
 
-/** What it takes to write a job's briefing. A dry run has this much and no task. */
+/** What is needed to build a job's prompt. A dry run has this context but no task. */
 export interface Circumstances extends Pick<Task, 'project' | 'caller'> {
   config: Config;
   readActivity: ActivityReader;

@@ -15,7 +15,9 @@ const diffSchema = z.object({
 
 export type ShownFile = z.infer<typeof diffSchema>['files'][number];
 
-/** Keeps a task's change as the model saw it, redacted, since the working tree will have moved on when it is looked at. */
+/**
+ * Saves a task's change as the model saw it, redacted. The working tree may have changed by the time the user looks.
+ */
 export function saveShownDiff(taskId: string, { sections }: Material): void {
   const record = {
     version: 1,

@@ -13,7 +13,7 @@ export const taskSchema = z.object({
   project: z.string(),
   caller: callerSchema,
   trigger: z.string(),
-  /** Nobody was asked before it started, so the budget applies. */
+  /** The task started without asking the user, so the budget applies. */
   automatic: z.boolean(),
   worker: z.object({ pid: z.number(), startedAt: z.string() }),
   createdAt: z.number(),
@@ -22,7 +22,7 @@ export const taskSchema = z.object({
   endedAt: z.number().optional(),
   progress: z.string(),
   waitingForUser: z.boolean().optional(),
-  /** How much of its inbox the worker has acted on. */
+  /** How many notes in the task's inbox the worker has handled. */
   notesHandled: z.number().optional(),
   warnings: z.array(z.string()),
   /** Why the status is not `complete`. */

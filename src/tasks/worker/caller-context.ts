@@ -10,7 +10,10 @@ export interface CallerContext {
   caller: Conversation;
 }
 
-/** Going on without the conversation is better than guessing at another one. */
+/**
+ * Reads the calling agent's conversation. If it is not found, the task runs without one rather than risk sending the
+ * wrong one.
+ */
 export async function callerContext(
   { project, caller, warn }: Circumstances,
   limits: ContextLimits | undefined,

@@ -13,22 +13,22 @@ const MAX_LISTED_FILES = 30;
 const MAX_WARNED_FILES = 3;
 
 /**
- * An earlier task's conversation, for `model` to go on with. Its own messages are replayed untouched. Another model's
- * carry signatures and tool ids that it would reject, so those are handed over as text.
+ * An earlier task's conversation, for `model` to continue. Its own messages are replayed unchanged. Another model's
+ * messages carry signatures and tool ids that it would reject, so those are passed as text.
  */
 export function historyFor(taskId: string, model: Model): Message[] {
   const task = readTask(taskId);
   const lines = readConversation(taskId);
   if (task.job.type === 'ask' && lines.every((line) => line.model === model.name))
     return lines.map(({ message }) => message);
-  // A review is several conversations at once, or none if it was answered from the store.
+  // A review has several conversations, or none if its answers were cached, so its report is included too.
   const report = task.job.type === 'review' && quoted('report', readResult(task, 'summary'));
   return [
     { role: 'user', content: paragraphs(quoted('earlier-consultation', renderConversation(lines)), report) },
   ];
 }
 
-/** Warns the user of files that changed since an earlier task began, and gives the words that tell the model. */
+/** Warns the user about files that changed since an earlier task began, and returns a notice of them for the model. */
 export async function noteChangedFiles(taskId: string, { project, warn }: Run): Promise<string> {
   const messages = readConversation(taskId).map(({ message }) => message);
   const files = (await filesChangedSince(readTask(taskId).createdAt, project, messages)).map((file) =>

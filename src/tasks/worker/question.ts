@@ -12,7 +12,7 @@ import UNBLOCK from './prompts/unblock.md';
 
 const LENGTHS = { brief: 'under 150 words', normal: 'under 600 words', verbose: 'as long as it needs to be' };
 
-/** Of the model's window, for the conversation and the record together. */
+/** The fraction of the model's context window for the conversation and the activity record together. */
 const BRIEFING_SHARE = 0.5;
 
 /** `maxTokens` bounds what is added to the prompt, for a model whose window proved smaller than was thought. */

@@ -23,7 +23,7 @@ export function runAsk(job: AskJob, run: Run): Promise<RunResult> {
     context: undefined,
     briefing: undefined,
   });
-  // A resumed task that had got as far as its question goes on from its own conversation.
+  // A resumed task that had already sent its question continues from its own conversation.
   const asked = readConversation(run.taskId).length > 0 ? goOn(RESUME) : job;
 
   return withTools(job, run, async (tools, notice) => {

@@ -7,8 +7,8 @@ import FOLD from './prompts/fold.md';
 const POLL_MS = 100;
 
 /**
- * Keeps a task open until the user folds it, giving each of their messages to `reply`. What then goes back to the
- * agent is a summary of the talk, or the first result if there was none, with the user's line comments.
+ * Keeps a task open until the user presses Fold, passing each of their messages to `reply`. The agent then gets a
+ * summary of the chat (or the first result, if there was no chat) and the user's line comments.
  */
 export async function talkUntilFolded(
   first: RunResult,
@@ -31,14 +31,17 @@ export async function talkUntilFolded(
   return { ...latest, summary: paragraphs(latest.summary, commentsOn(run.taskId)) };
 }
 
-/** What the model is told of a note, if anything. */
+/** The text to send to the model for a note, if any. */
 function textFor(note: Note, taskId: string): string | undefined {
   if (note.type === 'message') return note.text;
   const needsSummary = note.type === 'fold' && readInbox(taskId).some(({ type }) => type === 'message');
   return needsSummary ? FOLD.trim() : undefined;
 }
 
-/** Ends when the task is aborted or passes its deadline. A resumed task goes on after the notes that it has handled. */
+/**
+ * Yields inbox notes as they arrive, until the task is aborted or times out. A resumed task skips those that it has
+ * handled.
+ */
 async function* notes({ taskId, channel: { signal }, notesHandled = 0, setTalk }: Run): AsyncGenerator<Note> {
   let handled = notesHandled;
   let isWaiting = false;

@@ -119,7 +119,7 @@ export async function runWorker(taskId: string, job: Job, readActivity: Activity
   );
 }
 
-/** A patch that was not applied is work that exists nowhere else. */
+/** Keeps a task from being pruned while it runs, or while it has an unapplied patch, which exists nowhere else. */
 function isStillNeeded(name: string): boolean {
   if (!isTaskId(name)) return false;
   const patch = readPatchRecord(name);
@@ -133,7 +133,10 @@ async function runJob(job: Job, run: Run): Promise<RunResult> {
     : (await import('./run-review.ts')).runReview(job, run);
 }
 
-/** The signal fires at the deadline or on an abort; `givenUp` resolves if the job has not heeded it soon after. */
+/**
+ * The signal fires at the deadline or on an abort. `givenUp` resolves shortly after, in case the job ignores the
+ * signal.
+ */
 function watchForInterruption(deadline: number): { signal: AbortSignal; givenUp: Promise<RunResult> } {
   const controller = new AbortController();
   const interrupt = (status: Interruption) => () => controller.abort(status);

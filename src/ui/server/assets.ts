@@ -9,7 +9,7 @@ const ASSETS = [
   ['/icon.svg', 'icon.svg', 'image/svg+xml'],
 ] as const;
 
-/** By address. They are read once, so no request ever names a file. */
+/** The page's files by URL path. They are read once at startup, so a request can never choose a file to read. */
 export function loadAssets(): Map<string, { type: string; body: Buffer }> {
   const read = (name: string) => fs.readFileSync(path.join(PACKAGE_ROOT, 'dist/page', name));
   return new Map(ASSETS.map(([address, name, type]) => [address, { type, body: read(name) }]));

@@ -29,7 +29,7 @@ export class Refusal extends Error {
   }
 }
 
-/** Another site can point its own name at 127.0.0.1, or send a request from its page. */
+/** Checks the Host header against DNS rebinding, and the Origin header against cross-site requests. */
 export function checkSource({ headers: { host = '', origin }, socket }: IncomingMessage): void {
   if (![`127.0.0.1:${socket.localPort}`, `localhost:${socket.localPort}`].includes(host))
     throw new Refusal(403, 'This server answers only to the address that `sidecar ui` prints.');

@@ -55,7 +55,7 @@ export async function serve(idleMs: number): Promise<Served> {
   return { origin: `http://127.0.0.1:${port}`, token, closed: once(server, 'close') };
 }
 
-/** Reads to the end even when it is too long, so that the sender gets to hear why. */
+/** Reads the whole body even when it is too long, so that the client receives the error response. */
 async function readBody(request: AsyncIterable<Buffer>): Promise<unknown> {
   const chunks: Buffer[] = [];
   let size = 0;

@@ -18,7 +18,7 @@ export function skillsView(): SkillsView {
   return { enabled: autoSkills.enabled, skills };
 }
 
-/** With no skill, the master switch. */
+/** Turns a skill on or off. Without `skill`, it sets the master switch. */
 export function flipSwitch({ skill, on }: { skill?: string; on: boolean }): Promise<void> {
   const customNames = listAutoSkills(loadSettings()).map(({ name }) => name);
   return saveConfig([[skill === undefined ? ['autoSkills', 'enabled'] : switchOf(skill, customNames), on]]);

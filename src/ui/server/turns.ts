@@ -19,7 +19,7 @@ export function turnsOf(prompt: string, lines: ConversationLine[], inbox: Note[]
   ];
   const results = toolResults(lines.map(({ message }) => message));
   const turns: Turn[] = [];
-  // The answer to Fold is shown apart, as what went back to the agent.
+  // The summary that Fold asks for is left out of the chat: the page shows it separately.
   let isSummary = false;
   for (const { model, message } of lines) {
     if (message.role === 'assistant' && !isSummary) turns.push(...answerTurns(model, message, results));

@@ -9,7 +9,8 @@ import { placeFindings } from './placement.ts';
 /** A review's change with its findings, or a Build task's patch. */
 export function Diff({ task }: { task: TaskView }): VNode | null {
   const { taskId, talk, comments, dismissed } = task;
-  // The path changes when the report arrives, so its findings do not wait for the next reading of the diff.
+  // Changing the path when the report arrives refetches the diff at once, so the findings need not wait for the next
+  // poll.
   const path = `tasks/${taskId}/diff${task.report ? '?reported' : ''}`;
   const files = useLive<{ files: ShownFile[] }>(path).data?.files;
   const findings = task.report?.findings ?? [];

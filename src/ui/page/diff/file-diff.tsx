@@ -123,7 +123,7 @@ function DiffLine({
   );
 }
 
-/** A file is one stop for Tab; the arrows move within it. */
+/** Each file is one tab stop; the arrow keys move between its lines. */
 function stepThroughLines(event: KeyboardEvent): void {
   const { target, currentTarget, key } = event;
   const step = KEY_STEPS[key];

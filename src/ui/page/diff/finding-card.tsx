@@ -15,7 +15,7 @@ const TONES: Record<Finding['severity'], Tone> = {
 interface Props {
   finding: Finding;
   isDismissed: boolean;
-  /** It is not below its line, so it says where that is and quotes it. */
+  /** The card is not shown under its line in the diff, so it names the location and quotes the code. */
   standsAlone?: boolean;
 }
 

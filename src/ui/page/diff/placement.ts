@@ -4,7 +4,7 @@ export type Line = ShownFile['lines'][number];
 
 export interface Placement {
   onLines: Map<Line, Finding[]>;
-  /** In code that the diff does not show. */
+  /** Findings in code that the diff does not show. */
   elsewhere: Finding[];
 }
 
@@ -18,7 +18,7 @@ export function placeFindings(files: ShownFile[], findings: Finding[]): Placemen
   return placement;
 }
 
-/** Removed lines in a row share the number of the line after them; a remark goes below the last. */
+/** Consecutive removed lines share one line number, so a finding or comment goes below the last of them. */
 export function lineOf(
   lines: Line[],
   { line, removed = false }: Pick<LineComment, 'line' | 'removed'>,

@@ -5,7 +5,7 @@ import { revealed } from './format.ts';
 
 const parser = new MarkdownIt({ html: false });
 
-/** Builds elements from Markdown's own tokens. No string is ever parsed as HTML, and an image is only its words. */
+/** Builds elements from Markdown tokens. No string is ever parsed as HTML, and an image shows only its alt text. */
 export function Markdown({ text }: { text: string }): VNode {
   const nodes = useMemo(() => nodesOf(parser.parse(text, {}).values()), [text]);
   return <div class="prose">{nodes}</div>;

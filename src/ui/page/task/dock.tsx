@@ -5,7 +5,7 @@ import { count } from '../kit/format.ts';
 import { Notice } from '../kit/parts.tsx';
 import { TextForm } from '../kit/text-form.tsx';
 
-/** Where the user talks to an open task, and folds it. */
+/** The footer of an interactive task: the message box and the Fold button. */
 export function Dock({ task }: { task: TaskView }): VNode {
   const { send, busy, error } = useAction();
   const sendNote = (note: Note) => send(`tasks/${task.taskId}/notes`, note);
@@ -20,7 +20,7 @@ export function Dock({ task }: { task: TaskView }): VNode {
       <div class={`column ${task.type === 'review' ? 'wide' : ''}`}>
         <Notice text={error} />
         {task.talk === 'folding' ? (
-          <p class="working">Folding: your agent is about to hear back</p>
+          <p class="working">Folding: sending the result to your agent</p>
         ) : task.type === 'ask' ? (
           <>
             <TextForm
@@ -30,7 +30,7 @@ export function Dock({ task }: { task: TaskView }): VNode {
             >
               {fold}
             </TextForm>
-            <p class="muted small">Fold ends the talk and sends a summary{comments} to your agent.</p>
+            <p class="muted small">Fold ends the chat and sends a summary{comments} to your agent.</p>
           </>
         ) : (
           <div class="row spread">

@@ -66,7 +66,7 @@ function Heading({ task }: { task: TaskView }): VNode {
 function Body({ task }: { task: TaskView }): VNode {
   return (
     <>
-      {/* A patch comes first, so that the talk stays next to the message box. */}
+      {/* A patch comes first, so that the chat stays next to the message box. */}
       {task.type === 'ask' && <Diff task={task} />}
       <Chat task={task} />
       {task.status === 'running' && !task.needsUser && <p class="working">{task.progress}</p>}
@@ -112,7 +112,7 @@ function useFollowing(isLive: boolean): [RefObject<HTMLDivElement | null>, onScr
   const isAtEnd = useRef(true);
   const wasLive = useRef(false);
   wasLive.current ||= isLive;
-  // By size, since the patch loads apart from the task and could push a request out of sight.
+  // Watch the content's size, because the patch loads separately from the task and could push a request out of view.
   useLayoutEffect(() => {
     const observer = new ResizeObserver(() => {
       if (wasLive.current && isAtEnd.current) scroller.current?.scrollTo(0, scroller.current.scrollHeight);

@@ -24,7 +24,7 @@ export function Skills(): VNode {
   return (
     <Sheet
       title="Skills"
-      lead="Choose when Sidecar speaks up. These hold in every project."
+      lead="Choose when Sidecar speaks up. These settings apply in every project."
       error={error ?? action.error}
     >
       {data && (
@@ -32,7 +32,7 @@ export function Skills(): VNode {
           <label class="card setting">
             <span>
               <strong>All auto-skills</strong>
-              <span class="muted">The master switch. Off, Sidecar acts only when asked.</span>
+              <span class="muted">The master switch. When it is off, Sidecar acts only when asked.</span>
             </span>
             {toggle(data.enabled)}
           </label>
@@ -44,7 +44,7 @@ export function Skills(): VNode {
                   <span>
                     <span class="row">
                       <strong>{title}</strong>
-                      {mode && <Badge>{mode === 'auto' ? 'Runs unasked' : 'Asks first'}</Badge>}
+                      {mode && <Badge>{mode === 'auto' ? 'Runs automatically' : 'Asks first'}</Badge>}
                     </span>
                     <span class="muted">{about}</span>
                     {switchedOn && !enabled && <span class="state warning">Paused: {reason}</span>}

@@ -40,7 +40,7 @@ export function SpendChart({ calendar, byDay, total }: SpendView): VNode {
   );
 }
 
-/** To a number whose half is round too. */
+/** Rounds up so that both the top and the middle of the axis are round numbers. */
 function roundedUp(amount: number): number {
   const step = 2 * 10 ** Math.floor(Math.log10(amount));
   return Math.ceil(amount / step) * step;

@@ -9,7 +9,7 @@ import { TaskPane } from '../task/task-pane.tsx';
 const KEY_STEPS: Partial<Record<string, number>> = { j: 1, k: -1 };
 
 export function Tasks({ tasks, chosenId }: { tasks: TaskRow[]; chosenId?: string }): VNode {
-  // Kept, so that a new task never takes the pane from under someone who is typing.
+  // Remember the first task shown, so that a new task does not replace it while the user is typing.
   const firstId = useRef<string | undefined>(undefined);
   firstId.current ??= (tasks.find(({ needsUser }) => needsUser) ?? tasks[0])?.taskId;
   const shownId = chosenId || firstId.current;
