@@ -35,7 +35,7 @@ export async function serve(): Promise<void> {
   const options = { capabilities: { tools: {} }, instructions: instructionsFor(currentHost()) };
   const { server } = new McpServer({ name: 'sidecar', version: VERSION }, options);
 
-  server.setRequestHandler(ListToolsRequestSchema, () => ({ tools: TOOLS.map(listed) }));
+  server.setRequestHandler(ListToolsRequestSchema, () => ({ tools: TOOLS.map(toListedTool) }));
   server.setRequestHandler(CallToolRequestSchema, ({ params }, { signal, sendNotification }) => {
     const progressToken = params._meta?.progressToken;
     const seen: string[] = [];
@@ -88,7 +88,7 @@ function result(data: object): CallToolResult {
 }
 
 /** The tool list takes up the agent's context, so schema details that tell it nothing are left out. */
-function listed({ name, description, input, annotations }: Tool): ListedTool {
+function toListedTool({ name, description, input, annotations }: Tool): ListedTool {
   const { properties, required } = z.toJSONSchema(input, {
     override({ jsonSchema }) {
       if (jsonSchema.maximum === Number.MAX_SAFE_INTEGER) delete jsonSchema.maximum;

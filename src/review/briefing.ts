@@ -36,14 +36,14 @@ export interface Briefing {
    * The text that identifies this request in the answer cache. It leaves out the caller's conversation, which differs
    * on every call.
    */
-  essence: string[];
+  cacheKey: string[];
 }
 
 export function partTokens(windowTokens: number): number {
   return Math.min(MAX_PART_TOKENS, Math.floor(windowTokens * CHANGE_SHARE));
 }
 
-export function brief(
+export function buildBriefing(
   subject: Subject,
   part: Part,
   { task, windowTokens, isWhole }: { task: string; windowTokens: number; isWhole: boolean },
@@ -53,7 +53,7 @@ export function brief(
     quoted(label, withinTokens(text, Math.min(MAX_BACKGROUND_TOKENS, windowTokens * BACKGROUND_SHARE)));
   const summaries = material.omissions.flatMap(({ file, summary }) => (summary ? `${file}: ${summary}` : []));
   const system = fill(REVIEWER, { root, task });
-  const essence = [
+  const content = [
     background('project-guidelines', guidelines),
     background('summarised-files', bulletList(summaries, MAX_SUMMARIES)),
     quoted('input-documents', inputs.join('\n')),
@@ -66,7 +66,7 @@ export function brief(
   ];
   return {
     system,
-    prompt: paragraphs(...purpose, ...essence, !isWhole && PART.trim()),
-    essence: [system, ...essence],
+    prompt: paragraphs(...purpose, ...content, !isWhole && PART.trim()),
+    cacheKey: [system, ...content],
   };
 }

@@ -6,7 +6,7 @@ import type { DiffLine } from '../repo/git/change.ts';
 import { git } from '../repo/git/run.ts';
 import { isSecretFile } from '../repo/secrets/files.ts';
 import type { Subject } from './briefing.ts';
-import { findQuote, type Match, squash } from './evidence.ts';
+import { findQuote, type Match, withoutWhitespace } from './evidence.ts';
 import type { Claim } from './findings/answer.ts';
 import type { Finding } from './findings/report.ts';
 import { redactLines } from './material/index.ts';
@@ -19,13 +19,13 @@ const VAGUE_SCENARIO =
   /^[\s\p{P}]*(n\/?a|none|unknown|tbd|todo|see (above|title)|(this|it) (could|might|may|can) (be|cause|lead to) (an? )?(problem|issue|bug|error|problematic|unexpected behaviou?r)s?)?[\s\p{P}]*$/iu;
 
 /** A finding after checking. `reason` is set when it is dropped, and says why. */
-export type Checked = Finding & { reason?: string };
+export type CheckedFinding = Finding & { reason?: string };
 
 /** Checks a model's claim against the reviewed code. Returns it with the correct line, or with a reason to drop it. */
-export async function checkClaim(claim: Claim, model: string, subject: Subject): Promise<Checked> {
+export async function checkClaim(claim: Claim, model: string, subject: Subject): Promise<CheckedFinding> {
   const file = resolveName(claim.file, subject);
   const finding = {
-    id: contentId([file, squash(claim.evidence), claim.title.toLowerCase()], 8),
+    id: contentId([file, withoutWhitespace(claim.evidence), claim.title.toLowerCase()], 8),
     ...claim,
     file,
     foundBy: [model],
@@ -37,7 +37,7 @@ export async function checkClaim(claim: Claim, model: string, subject: Subject):
   if (versions.length === 0) return { ...finding, reason: 'there is no such file to check it against' };
   const places = versions.flatMap((lines) => {
     const match = findQuote(lines, claim.evidence, claim.line);
-    return match ? placeOf(match, lines) : [];
+    return match ? locationOf(match, lines) : [];
   });
   const [nearest] = places.sort((a, b) => Math.abs(a.line - claim.line) - Math.abs(b.line - claim.line));
   return { ...finding, ...(nearest ?? { reason: 'the quoted evidence is not in the file' }) };
@@ -88,7 +88,7 @@ function readIfAllowed(root: string, file: string): string | undefined {
   }
 }
 
-function placeOf({ first, last }: Match, lines: DiffLine[]): Pick<Finding, 'line' | 'removed' | 'frame'> {
+function locationOf({ first, last }: Match, lines: DiffLine[]): Pick<Finding, 'line' | 'removed' | 'frame'> {
   const start = Math.max(0, first - FRAME_MARGIN);
   const frame = lines
     .slice(start, Math.min(last + FRAME_MARGIN + 1, start + MAX_FRAME_LINES))

@@ -14,10 +14,10 @@ export interface Match {
  */
 export function findQuote(lines: DiffLine[], quote: string, near: number): Match | undefined {
   let haystack = '';
-  const ends = lines.map(({ text }) => (haystack += squash(text)).length);
+  const ends = lines.map(({ text }) => (haystack += withoutWhitespace(text)).length);
   const distance = ({ first }: Match) => Math.abs((lines[first]?.line ?? 0) - near);
 
-  for (const segments of readings(quote)) {
+  for (const segments of interpretations(quote)) {
     const matches = occurrences(haystack, segments).map(([start, end]) => ({
       first: lineAt(ends, start),
       last: lineAt(ends, end - 1),
@@ -28,16 +28,16 @@ export function findQuote(lines: DiffLine[], quote: string, near: number): Match
   return undefined;
 }
 
-export function squash(text: string): string {
+export function withoutWhitespace(text: string): string {
   return text.replace(/\s+/g, '');
 }
 
 /** The ways to interpret a quote, most literal first. Each is a list of segments that must appear in order. */
-function readings(quote: string): string[][] {
+function interpretations(quote: string): string[][] {
   const unfenced = quote.trim().replace(/^(?:```\w*\n([^]*)```|`([^`]*)`)$/, '$1$2');
   const unmarked = unfenced.replace(/^ *(?:\d+(?: [-+ ] |[:|\t] ?)|[-+])/gm, '');
   return [[quote], [unfenced], [unmarked], unmarked.split(/\.{3}|…/)]
-    .map((segments) => segments.map(squash).filter(Boolean))
+    .map((segments) => segments.map(withoutWhitespace).filter(Boolean))
     .filter((segments) => segments.some(({ length }) => length >= MIN_QUOTE_LENGTH));
 }
 

@@ -4,12 +4,12 @@ import { resolveModel } from '../models/catalog/models.ts';
 import type { Thinking } from '../models/core/engine.ts';
 import { destinationOf, type Model } from '../models/core/model.ts';
 import { contextWindow } from '../models/core/prices.ts';
-import { brief, partTokens, type Subject } from './briefing.ts';
+import { buildBriefing, partTokens, type Subject } from './briefing.ts';
 import type { Omission } from './material/omissions.ts';
 import { type Part, splitIntoParts } from './parts.ts';
 
 /** Everything needed to build one reviewer's requests, apart from the model. */
-export interface Asking {
+export interface RequestContext {
   subject: Subject;
   /** What the reviewer looks for. */
   task: string;
@@ -26,7 +26,7 @@ export interface ReviewRequest {
   system: string;
   prompt: string;
   /** The key of this request in the answer cache. */
-  question: string[];
+  cacheKey: string[];
 }
 
 export interface RequestPlan {
@@ -36,29 +36,29 @@ export interface RequestPlan {
 }
 
 /** Plans the requests for one model. A dry run prints them, and a real run sends them. */
-export async function planRequests(name: string, asking: Asking): Promise<RequestPlan> {
-  const model = resolveModel(asking.config, name);
-  return fitRequests(model, asking.subject.material.sections, await contextWindow(model), asking);
+export async function planRequests(name: string, context: RequestContext): Promise<RequestPlan> {
+  const model = resolveModel(context.config, name);
+  return fitRequests(model, context.subject.material.sections, await contextWindow(model), context);
 }
 
 export function fitRequests(
   model: Model,
   files: Part,
   windowTokens: number,
-  { subject, task, config, thinking }: Asking,
+  { subject, task, config, thinking }: RequestContext,
 ): RequestPlan {
   const { parts, oversized } = splitIntoParts(files, partTokens(windowTokens));
   const { partsPerReview } = config.budget;
   const isWhole = parts.length === 1 && files === subject.material.sections;
   const requests = parts.slice(0, partsPerReview).map((part) => {
-    const { system, prompt, essence } = brief(subject, part, { task, windowTokens, isWhole });
+    const { system, prompt, cacheKey } = buildBriefing(subject, part, { task, windowTokens, isWhole });
     return {
       model,
       part,
       windowTokens,
       system,
       prompt,
-      question: [model.name, destinationOf(model), thinking ?? '', ...essence],
+      cacheKey: [model.name, destinationOf(model), thinking ?? '', ...cacheKey],
     };
   });
 

@@ -5,23 +5,23 @@ import { addUsage, NO_USAGE } from '../models/core/usage.ts';
 import { withFallback } from '../models/fallback.ts';
 import type { Change } from '../repo/git/change.ts';
 import { scanChange } from '../repo/secrets/scan.ts';
-import { type Checked, checkClaim } from './check.ts';
-import { type Consultation, consult } from './consult.ts';
+import { type CheckedFinding, checkClaim } from './check.ts';
 import { type Coverage, type Finding, type Report, verdictOf } from './findings/report.ts';
 import { secretFinding } from './findings/secret-findings.ts';
-import { withStableIds } from './identity.ts';
 import { dismissalsIn } from './memory/dismissals.ts';
 import { readLedger } from './memory/ledger.ts';
 import { mergeFindings } from './merge/index.ts';
-import type { Asking } from './requests.ts';
+import { type ModelReview, reviewWithModel } from './model-review.ts';
+import type { RequestContext } from './requests.ts';
+import { type ReviewerRun, planReviewerRuns } from './reviewer-runs.ts';
 import type { Reviewer } from './reviewers.ts';
-import { type Seat, seatsOf } from './seats.ts';
+import { withStableIds } from './stable-ids.ts';
 import { needsModel } from './subject.ts';
 import { verify } from './verify.ts';
 
 const PARALLEL_VERIFICATIONS = 4;
 
-export interface Review extends Omit<Asking, 'task'> {
+export interface Review extends Omit<RequestContext, 'task'> {
   change: Change;
   reviewers: Reviewer[];
   /** Models that try to refute the findings; none when that was not asked for. */
@@ -30,7 +30,7 @@ export interface Review extends Omit<Asking, 'task'> {
   noModelReason?: string;
 }
 
-type ModelResult = Consultation & { reviewer: string; model: string };
+type ModelResult = ModelReview & { reviewer: string; model: string };
 
 /**
  * Runs a review: scans for secrets, asks the models, then checks, merges and verifies their findings. If one model
@@ -50,22 +50,22 @@ export async function reviewChange(review: Review, outer: Channel): Promise<Repo
   };
 
   const secrets = (await scanChange(change, config.secrets)).map(secretFinding);
-  const seats = seatsOf(review.reviewers, review);
-  const results = await Promise.all(seats.map((seat) => consultSeat(seat, seats, channel)));
-  const claims = results.flatMap(({ model, claims: stated }) => stated.map((claim) => ({ ...claim, model })));
+  const runs = planReviewerRuns(review.reviewers, review);
+  const results = await Promise.all(runs.map((run) => runReviewer(run, runs, channel)));
+  const claims = results.flatMap(({ model, claims: own }) => own.map((claim) => ({ ...claim, model })));
   const checked = await pMap(claims, ({ model, ...claim }) => checkClaim(claim, model, subject), {
     concurrency: 1,
   });
 
   const dismissed = dismissalsIn(change.root);
   const known = [...dismissed, ...readLedger(change.root).flatMap(({ findings }) => findings)];
-  const markDismissed = (finding: Finding): Checked =>
+  const markDismissed = (finding: Finding): CheckedFinding =>
     dismissed.some(({ id }) => id === finding.id) ? { ...finding, reason: 'dismissed' } : finding;
-  const merged = withStableIds(mergeFindings(checked.filter(stands)), known).map(markDismissed);
+  const merged = withStableIds(mergeFindings(checked.filter(isKept)), known).map(markDismissed);
   const { findings: verified, notes } = await verifyAll(merged, review, channel);
 
-  const all = [...secrets.map(markDismissed), ...verified, ...checked.filter((finding) => !stands(finding))];
-  const findings = all.filter(stands);
+  const all = [...secrets.map(markDismissed), ...verified, ...checked.filter((finding) => !isKept(finding))];
+  const findings = all.filter(isKept);
   const dropped = all.flatMap(({ reason, ...finding }) =>
     reason === undefined ? [] : { ...finding, reason },
   );
@@ -83,33 +83,33 @@ export async function reviewChange(review: Review, outer: Channel): Promise<Repo
   };
 }
 
-async function consultSeat(
-  { reviewer, model: first, asking }: Seat,
-  seats: Seat[],
+async function runReviewer(
+  { reviewer, model: first, context }: ReviewerRun,
+  runs: ReviewerRun[],
   channel: Channel,
 ): Promise<ModelResult> {
   const trial = {
-    run: (name: string) => consult(name, asking, channel),
-    whyFailed: ({ answered, claims, error }: Consultation) =>
+    run: (name: string) => reviewWithModel(name, context, channel),
+    whyFailed: ({ answered, claims, error }: ModelReview) =>
       answered + claims.length === 0 ? error : undefined,
-    taken: new Set(seats.flatMap((seat) => (seat.reviewer === reviewer ? seat.model : []))),
+    taken: new Set(runs.flatMap((run) => (run.reviewer === reviewer ? run.model : []))),
   };
-  const { model, result } = await withFallback(first, trial, asking.config, channel);
+  const { model, result } = await withFallback(first, trial, context.config, channel);
   return { reviewer, model, ...result };
 }
 
-function stands({ reason }: Checked): boolean {
+function isKept({ reason }: CheckedFinding): boolean {
   return reason === undefined;
 }
 
 async function verifyAll(
-  findings: Checked[],
+  findings: CheckedFinding[],
   review: Review,
   channel: Channel,
-): Promise<{ findings: Checked[]; notes: string[] }> {
+): Promise<{ findings: CheckedFinding[]; notes: string[] }> {
   if (review.verifiers.length === 0) return { findings, notes: [] };
-  const verifyOne = async (finding: Checked) =>
-    stands(finding) ? verify(finding, review.verifiers, review, channel) : { finding, error: undefined };
+  const verifyOne = async (finding: CheckedFinding) =>
+    isKept(finding) ? verify(finding, review.verifiers, review, channel) : { finding, error: undefined };
   const results = await pMap(findings, verifyOne, { concurrency: PARALLEL_VERIFICATIONS });
   const errors = results.flatMap(({ error }) => error ?? []);
   return {

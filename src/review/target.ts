@@ -12,13 +12,17 @@ import type { ReviewTarget } from './target-schema.ts';
 
 const PLAN_NAME = 'plan';
 
-export interface Gathered {
+export interface GatheredTarget {
   change: Change;
   /** Documents that the reviewed one was built from, relative to the root. */
   inputs: string[];
 }
 
-export async function gatherTarget(project: string, target: ReviewTarget, config: Config): Promise<Gathered> {
+export async function gatherTarget(
+  project: string,
+  target: ReviewTarget,
+  config: Config,
+): Promise<GatheredTarget> {
   if (target.kind === 'documents') return gatherDocuments(project, target.paths, config);
   if (target.kind !== 'plan') return { change: await gatherChange(project, target), inputs: [] };
   const files = [{ ...addedText(PLAN_NAME, target.text), futureText: target.text }];
@@ -26,7 +30,7 @@ export async function gatherTarget(project: string, target: ReviewTarget, config
 }
 
 /** Documents are reviewed whole, and need no repository. */
-function gatherDocuments(project: string, paths: string[], config: Config): Gathered {
+function gatherDocuments(project: string, paths: string[], config: Config): GatheredTarget {
   const documents = paths.map((name) => path.resolve(project, name));
   const checkpoints = documents.map((document) =>
     findCheckpoint(document, config.autoSkills.bmadMethodCheck),

@@ -3,20 +3,20 @@ import { oneLine } from '../base/text/plain.ts';
 import { fill, paragraphs, quoted } from '../base/text/template.ts';
 import { askModel, type Channel } from '../models/ask.ts';
 import { resolveModel } from '../models/catalog/models.ts';
-import type { Checked } from './check.ts';
+import type { CheckedFinding } from './check.ts';
 import { jsonObjectsWith } from './findings/json-objects.ts';
 import type { Finding } from './findings/report.ts';
 import { storeAnswer, storedAnswer } from './memory/answer-store.ts';
 import { renderPart } from './parts.ts';
 import VERIFIER from './prompts/verifier.md';
-import type { Asking } from './requests.ts';
+import type { RequestContext } from './requests.ts';
 
 const NEARBY_LINES = 80;
 
 const verdictSchema = z.object({ verdict: z.enum(['refuted', 'stands']), reason: z.string().trim().min(1) });
 
 export interface Verification {
-  finding: Checked;
+  finding: CheckedFinding;
   /** Why there is no verdict. The finding then stays. */
   error?: string;
 }
@@ -25,10 +25,10 @@ export interface Verification {
 export async function verify(
   finding: Finding,
   verifiers: string[],
-  asking: Omit<Asking, 'task'>,
+  context: Omit<RequestContext, 'task'>,
   channel: Channel,
 ): Promise<Verification> {
-  const { subject, config, thinking, fresh } = asking;
+  const { subject, config, thinking, fresh } = context;
   const model = resolveModel(
     config,
     verifiers.find((name) => !finding.foundBy.includes(name)) ?? verifiers[0],
@@ -46,8 +46,8 @@ export async function verify(
     quoted('finding', JSON.stringify({ file, line, title, evidence, scenario }, null, 2)),
   );
 
-  const question = [model.name, system, prompt];
-  const stored = fresh ? undefined : storedAnswer(question);
+  const cacheKey = [model.name, system, prompt];
+  const stored = fresh ? undefined : storedAnswer(cacheKey);
   const answer = stored
     ? { type: 'answered' as const, text: stored }
     : await askModel({ ...channel, model, system, prompt, root: subject.root, thinking });
@@ -55,7 +55,7 @@ export async function verify(
 
   const result = verdictSchema.safeParse(jsonObjectsWith('verdict', answer.text).at(-1)?.value).data;
   if (!result) return { finding, error: `${model.name} gave no verdict.` };
-  storeAnswer(question, answer.text);
+  storeAnswer(cacheKey, answer.text);
   const outcome =
     result.verdict === 'stands'
       ? { verifiedBy: model.name }

@@ -1,13 +1,13 @@
 import { UsageError } from '../base/errors.ts';
 import { withTemporaryDir } from '../base/files/temporary.ts';
-import { type Application, applyPatch } from './build/apply-patch.ts';
+import { type ApplyResult, applyPatch } from './build/apply-patch.ts';
 import { withBackup } from './build/backup.ts';
 import { borrowRepository, requireRepository } from './build/repository.ts';
 import { readPatchRecord, writePatchRecord } from './build/store.ts';
 import { getTask } from './lifecycle.ts';
 
 /** Applies all of a task's patch to the user's files, or none of it. The git index is left alone. */
-export async function applyTask(taskId: string): Promise<Application & { files: string[] }> {
+export async function applyTask(taskId: string): Promise<ApplyResult & { files: string[] }> {
   if (getTask(taskId).status === 'running')
     throw new UsageError(`Task ${taskId} is still running. Wait for it or abort it first.`);
   const record = readPatchRecord(taskId);

@@ -27,7 +27,7 @@ export interface TaskFilter {
 
 /** Reads a task. If its worker has died or is past its deadline, the task is first marked as ended. */
 export function getTask(taskId: string): Task {
-  return settle(readTask(taskId));
+  return endIfDeadOrOverdue(readTask(taskId));
 }
 
 export function listTasks({ status, project, limit }: TaskFilter): Task[] {
@@ -36,7 +36,7 @@ export function listTasks({ status, project, limit }: TaskFilter): Task[] {
     if (tasks.length >= limit) break;
     const stored = findTask(taskId);
     if (!stored || (project && !isWithin(stored.project, project))) continue;
-    const task = settle(stored);
+    const task = endIfDeadOrOverdue(stored);
     if (!status || task.status === status) tasks.push(task);
   }
   return tasks;
@@ -79,7 +79,7 @@ export async function abortTask(taskId: string): Promise<Task> {
   return task.status === 'running' ? end(task, 'aborted') : task;
 }
 
-function settle(task: Task): Task {
+function endIfDeadOrOverdue(task: Task): Task {
   if (task.status !== 'running') return task;
   if (!isAlive(task.worker)) return end(task, 'crashed');
   return Date.now() > task.deadline + 2 * GRACE_MS ? end(task, 'timeout') : task;

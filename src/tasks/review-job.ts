@@ -60,7 +60,9 @@ function chooseModels(
   preferred: string | undefined,
 ): { models: string[]; noModelReason?: string } {
   if (secretsOnly && models.length > 0)
-    throw new UsageError('--secrets-only uses no model, so it cannot be combined with --model. Leave one out.');
+    throw new UsageError(
+      '--secrets-only uses no model, so it cannot be combined with --model. Leave one out.',
+    );
   if (secretsOnly || models.length > 0)
     return { models: [...new Set(models.map((name) => resolveModel(config, name).name))] };
   try {

@@ -19,7 +19,7 @@ import { newTaskId, taskFile, writeTask } from './store/store.ts';
 import type { Task } from './store/task.ts';
 
 export const DEFAULT_TIMEOUT_MINUTES = 15;
-const TALK_TIMEOUT_MINUTES = 120;
+const INTERACTIVE_TIMEOUT_MINUTES = 120;
 export const MAX_TIMEOUT_MINUTES = 24 * 60;
 
 export interface Origin {
@@ -68,16 +68,16 @@ export async function resumeTask(taskId: string, timeoutMinutes?: number): Promi
   });
 }
 
-type Start = Omit<Task, 'status' | 'worker' | 'deadline' | 'lastActivityAt' | 'progress' | 'warnings'>;
+type NewTask = Omit<Task, 'status' | 'worker' | 'deadline' | 'lastActivityAt' | 'progress' | 'warnings'>;
 
 /**
  * Starts a detached worker, which outlives this process. The record holds the job redacted; the worker gets it whole
  * on stdin, and begins when that closes. If we die before then, it finds no job and exits.
  */
 async function startWorker(
-  start: Start,
+  start: NewTask,
   job: Job,
-  timeoutMinutes = job.interactive ? TALK_TIMEOUT_MINUTES : DEFAULT_TIMEOUT_MINUTES,
+  timeoutMinutes = job.interactive ? INTERACTIVE_TIMEOUT_MINUTES : DEFAULT_TIMEOUT_MINUTES,
 ): Promise<Task> {
   const { taskId, project, automatic } = start;
   if (!isFolder(project))

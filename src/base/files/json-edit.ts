@@ -7,7 +7,7 @@ import { layoutOf, renderJson, indentAt, type Layout } from './json-layout.ts';
 
 export type JsonPath = readonly (string | number)[];
 
-const REMARK = /^[ \t]*(,)?[ \t]*\/\/[^\r\n]*/;
+const TRAILING_COMMENT = /^[ \t]*(,)?[ \t]*\/\/[^\r\n]*/;
 
 /** Sets a value, creating the objects above it. An index past the end of an array appends. */
 export function setJsonValue(text: string, path: JsonPath, value: unknown): string {
@@ -75,13 +75,13 @@ function append(text: string, parent: Node, key: string | number, value: unknown
   const indent = indentAt(text, last.offset);
   const member = label + renderJson(value, hasOwnLine ? layout : { ...layout, newline: '' }, indent);
   // A comment at the end of the last line stays on that line.
-  const [remark = '', comma] = REMARK.exec(text.slice(endOf(last), endOf(parent))) ?? [];
-  const line = (hasOwnLine || remark ? layout.newline + indent : layout.space) + member;
+  const [comment = '', comma] = TRAILING_COMMENT.exec(text.slice(endOf(last), endOf(parent))) ?? [];
+  const line = (hasOwnLine || comment ? layout.newline + indent : layout.space) + member;
   return splice(
     text,
     endOf(last),
-    endOf(last) + remark.length,
-    comma ? `${remark}${line},` : `,${remark}${line}`,
+    endOf(last) + comment.length,
+    comma ? `${comment}${line},` : `,${comment}${line}`,
   );
 }
 

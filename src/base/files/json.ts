@@ -21,7 +21,7 @@ export function parseJsonFile(file: string, text: string): unknown {
   try {
     return JSON.parse(text);
   } catch {
-    const { offset, cause } = firstFault(text);
+    const { offset, cause } = firstSyntaxError(text);
     throw new UsageError(`${file}, line ${lineAt(text, offset)}: ${cause}, then try again.`);
   }
 }
@@ -41,7 +41,7 @@ export function lineAt(text: string, offset: number): number {
   return text.slice(0, offset).split(/\r\n?|\n/).length;
 }
 
-function firstFault(text: string): { offset: number; cause: string } {
+function firstSyntaxError(text: string): { offset: number; cause: string } {
   const errors: ParseError[] = [];
   parse(text, errors, { disallowComments: true });
   const [{ offset, length, error } = { offset: 0, length: 0, error: undefined }] = errors;

@@ -26,8 +26,8 @@ export function prune(
   let keptBytes = 0;
   for (const { name, bytes, changedAt } of entries.sort((a, b) => b.changedAt - a.changedAt)) {
     keptBytes += bytes;
-    const isSurplus = now - changedAt > maxAgeMs || keptBytes > maxBytes;
-    if (isSurplus && !isInUse(name)) fs.rmSync(path.join(folder, name), { recursive: true, force: true });
+    const isOverLimit = now - changedAt > maxAgeMs || keptBytes > maxBytes;
+    if (isOverLimit && !isInUse(name)) fs.rmSync(path.join(folder, name), { recursive: true, force: true });
   }
 }
 

@@ -58,10 +58,10 @@ function editStatements(
   edit: (statements: Statement[], write: (line: string) => string) => string[],
 ): string {
   const newline = text.includes('\r\n') ? '\r\n' : '\n';
-  const isOpen = text !== '' && !text.endsWith('\n');
-  const statements = [...statementsOf(isOpen ? text + newline : text)];
+  const lacksFinalNewline = text !== '' && !text.endsWith('\n');
+  const statements = [...statementsOf(lacksFinalNewline ? text + newline : text)];
   const edited = edit(statements, (line) => line.trim() + newline).join('');
-  return isOpen ? edited.replace(/\r?\n$/, '') : edited;
+  return lacksFinalNewline ? edited.replace(/\r?\n$/, '') : edited;
 }
 
 /** A statement is the fewest lines that parse by themselves, so the parser decides where strings and lists end. */

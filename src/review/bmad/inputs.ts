@@ -17,7 +17,7 @@ interface Output {
 type Source = (outputs: Output[], checkpoint: Checkpoint) => string[];
 
 const INPUTS: Record<Kind, Source[]> = {
-  brief: [discovery],
+  brief: [researchNotes],
   prd: [nearest('brief')],
   spec: [nearest('brief'), nearest('prd')],
   ux: [nearest('prd', 'spec')],
@@ -69,7 +69,7 @@ function ofSameEpic(kind: Kind): Source {
   };
 }
 
-function discovery(outputs: Output[]): string[] {
+function researchNotes(outputs: Output[]): string[] {
   return outputs
     .filter(({ kind, file }) => !kind && MARKDOWN.test(file) && /brainstorm|research|competit/i.test(file))
     .map(({ file }) => file);

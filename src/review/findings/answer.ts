@@ -3,7 +3,7 @@ import { isJsonObject } from '../../base/files/json.ts';
 import { jsonObjectsWith } from './json-objects.ts';
 import { SEVERITIES } from './severity.ts';
 
-const OTHER_SEVERITIES = new Map([
+const SEVERITY_SYNONYMS = new Map([
   ['blocker', 'critical'],
   ['major', 'high'],
   ['error', 'high'],
@@ -14,10 +14,10 @@ const OTHER_SEVERITIES = new Map([
   ['nit', 'low'],
 ]);
 
-const DECLINES =
+const REFUSAL =
   /\b(can ?not|can['’]t|could ?n[o'’]t|unable to|not able to|won['’]t|did ?n[o'’]t) (review|analy[sz]e|help|assist|comply|(see|access) (the|any))\b|\bno review was\b/i;
 
-const prose = z
+const optionalText = z
   .string()
   .nullish()
   .transform((text) => text ?? '');
@@ -27,14 +27,14 @@ export const claimSchema = z.object({
     .string()
     .trim()
     .toLowerCase()
-    .transform((word) => OTHER_SEVERITIES.get(word) ?? word)
+    .transform((word) => SEVERITY_SYNONYMS.get(word) ?? word)
     .pipe(z.enum(SEVERITIES)),
   file: z.string(),
   line: z.coerce.number().int().min(1).catch(1),
   title: z.string().trim().min(1),
-  evidence: prose,
-  scenario: prose,
-  fix: prose,
+  evidence: optionalText,
+  scenario: optionalText,
+  fix: optionalText,
 });
 
 const answerSchema = z.object({ findings: z.array(z.unknown()), error: z.unknown().optional() });
@@ -46,7 +46,7 @@ export interface ParsedAnswer {
   /** The findings that could be parsed, even if others could not. */
   claims: Claim[];
   /** How many findings the answer held, valid or not. */
-  stated: number;
+  findingCount: number;
   /** Why this is not a whole, valid review. */
   problem?: string;
 }
@@ -60,13 +60,13 @@ export function parseAnswer(text: string): ParsedAnswer {
     .map((finding) => claimSchema.safeParse(withScenario(finding)));
   const claims = results.flatMap(({ data }) => data ?? []);
   const issue = results.find(({ error }) => error)?.error?.issues[0];
-  const parsed = (problem?: string) => ({ claims, stated: results.length, problem });
+  const parsed = (problem?: string) => ({ claims, findingCount: results.length, problem });
 
   if (objects.length === 0) return parsed('it holds no JSON object with "findings"');
   if (objects.some(({ isValid }) => !isValid)) return parsed('its JSON does not parse');
   if (answers.includes(undefined)) return parsed('"findings" is not a list');
   if (issue) return parsed(`a finding's "${issue.path.join('.')}" is wrong (${issue.message})`);
-  const declines = claims.length === 0 && (DECLINES.test(text) || answers.some((answer) => answer?.error));
+  const declines = claims.length === 0 && (REFUSAL.test(text) || answers.some((answer) => answer?.error));
   return parsed(declines ? 'it says that the work was not reviewed' : undefined);
 }
 

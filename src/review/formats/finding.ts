@@ -13,11 +13,11 @@ export interface FrameRow {
   marked: boolean;
 }
 
-export function placeOf({ file, line, removed }: Finding): string {
+export function locationOf({ file, line, removed }: Finding): string {
   return `${file}:${line}${removed ? ' (removed code)' : ''}`;
 }
 
-export function creditOf({ foundBy, verifiedBy }: Finding): string {
+export function attributionOf({ foundBy, verifiedBy }: Finding): string {
   return `Found by ${foundBy.join(', ')}${verifiedBy ? `; verified by ${verifiedBy}` : ''}`;
 }
 
@@ -32,7 +32,7 @@ export function explanationOf(finding: Finding): string[] {
     removed ? 'This is about code that the change removes.' : '',
     scenario,
     fix && `Fix: ${fix}`,
-    `${creditOf(finding)}. To dismiss: ${dismissCommand(finding)}`,
+    `${attributionOf(finding)}. To dismiss: ${dismissCommand(finding)}`,
   ].filter(Boolean);
 }
 

@@ -1,7 +1,7 @@
 import { count } from '../../base/text/plain.ts';
 import { paragraphs } from '../../base/text/template.ts';
 import type { Finding, Report } from '../findings/report.ts';
-import { creditOf, dismissCommand, frameRows, placeOf } from './finding.ts';
+import { attributionOf, dismissCommand, frameRows, locationOf } from './finding.ts';
 import { codeBlock, codeSpan, prose } from './markdown-text.ts';
 import { failures, footer, headline, remarks } from './summary.ts';
 
@@ -42,10 +42,10 @@ function findingSection(finding: Finding): string {
   );
   return paragraphs(
     `### ${severity.toUpperCase()} · ${prose(title)}`,
-    codeSpan(placeOf(finding)),
+    codeSpan(locationOf(finding)),
     code.length > 0 && codeBlock(code.join('\n')),
     scenario && `**Problem:** ${prose(scenario)}`,
     fix && `**Fix:** ${prose(fix)}`,
-    `<sub>${prose(creditOf(finding))} · To dismiss: ${codeSpan(dismissCommand(finding))}</sub>`,
+    `<sub>${prose(attributionOf(finding))} · To dismiss: ${codeSpan(dismissCommand(finding))}</sub>`,
   );
 }

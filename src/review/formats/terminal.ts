@@ -7,7 +7,7 @@ export interface Style {
 }
 
 // The terminal's own palette, so that they read on light and dark themes alike.
-const INKS = {
+const COLOUR_CODES = {
   bold: '1',
   dim: '2',
   red: '1;31',
@@ -18,10 +18,10 @@ const INKS = {
   cyan: '36',
 };
 
-export type Ink = keyof typeof INKS;
+export type Colour = keyof typeof COLOUR_CODES;
 
-export function paint(text: string, ink: Ink, { colour }: Style): string {
-  return colour ? `\u001B[${INKS[ink]}m${text}\u001B[0m` : text;
+export function paint(text: string, ink: Colour, { colour }: Style): string {
+  return colour ? `\u001B[${COLOUR_CODES[ink]}m${text}\u001B[0m` : text;
 }
 
 /**

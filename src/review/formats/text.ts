@@ -1,12 +1,12 @@
 import { paragraphs } from '../../base/text/template.ts';
 import type { Finding, Report } from '../findings/report.ts';
 import type { Severity } from '../findings/severity.ts';
-import { creditOf, dismissCommand, frameRows, placeOf } from './finding.ts';
+import { attributionOf, dismissCommand, frameRows, locationOf } from './finding.ts';
 import { inertLine } from './inert.ts';
 import { failures, footer, headline, isIncomplete, remarks } from './summary.ts';
-import { type Ink, paint, type Style, wrap } from './terminal.ts';
+import { type Colour, paint, type Style, wrap } from './terminal.ts';
 
-const SEVERITY_INKS: Record<Severity, Ink> = {
+const SEVERITY_COLOURS: Record<Severity, Colour> = {
   critical: 'magenta',
   high: 'red',
   medium: 'yellow',
@@ -27,14 +27,14 @@ function findingText(finding: Finding, style: Style): string {
   const label = `${severity.toUpperCase()}  `;
   const sections = [
     [
-      ...block(title, style, { label, labelInk: SEVERITY_INKS[severity], ink: 'bold' }),
-      INDENT + paint(inertLine(placeOf(finding)), 'cyan', style),
+      ...block(title, style, { label, labelInk: SEVERITY_COLOURS[severity], ink: 'bold' }),
+      INDENT + paint(inertLine(locationOf(finding)), 'cyan', style),
     ],
     codeFrame(finding, style),
     [
       ...block(scenario, style),
       ...block(fix, style, { label: `${INDENT}Fix: `, labelInk: 'green' }),
-      ...block(creditOf(finding), style, { ink: 'dim' }),
+      ...block(attributionOf(finding), style, { ink: 'dim' }),
       INDENT + paint(inertLine(`To dismiss: ${dismissCommand(finding)}`), 'dim', style),
     ],
   ];
@@ -42,7 +42,7 @@ function findingText(finding: Finding, style: Style): string {
 }
 
 function codeFrame(finding: Finding, style: Style): string[] {
-  const marker = paint(finding.removed ? '-' : '>', SEVERITY_INKS[finding.severity], style);
+  const marker = paint(finding.removed ? '-' : '>', SEVERITY_COLOURS[finding.severity], style);
   return frameRows(finding).map(({ number, code, marked }) =>
     marked
       ? `${INDENT}${marker} ${number} ${paint('│', 'dim', style)} ${code}`
@@ -60,7 +60,7 @@ function summaryText(report: Report, style: Style): string {
   ].join('\n');
 }
 
-function verdictMark(report: Report): [mark: string, ink: Ink] {
+function verdictMark(report: Report): [mark: string, ink: Colour] {
   if (report.findings.length > 0) return ['✖', 'red'];
   return isIncomplete(report) ? ['!', 'yellow'] : ['✔', 'green'];
 }
@@ -69,7 +69,7 @@ function verdictMark(report: Report): [mark: string, ink: Ink] {
 function block(
   text: string,
   style: Style,
-  { label = INDENT, labelInk, ink }: { label?: string; labelInk?: Ink; ink?: Ink } = {},
+  { label = INDENT, labelInk, ink }: { label?: string; labelInk?: Colour; ink?: Colour } = {},
 ): string[] {
   const first = labelInk ? paint(label, labelInk, style) : label;
   return wrap(text, style.width - label.length).map(

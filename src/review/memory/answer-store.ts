@@ -7,15 +7,15 @@ import { contentId } from '../../base/text/hash.ts';
 
 const storedSchema = z.object({ version: z.literal(1), answer: z.string() });
 
-export function storedAnswer(question: string[]): string | undefined {
-  return readRecord(fileFor(question), storedSchema)?.answer;
+export function storedAnswer(cacheKey: string[]): string | undefined {
+  return readRecord(fileFor(cacheKey), storedSchema)?.answer;
 }
 
-export function storeAnswer(question: string[], answer: string): void {
+export function storeAnswer(cacheKey: string[], answer: string): void {
   const record = { version: 1, answer };
-  writeRecord(fileFor(question), record);
+  writeRecord(fileFor(cacheKey), record);
 }
 
-function fileFor(question: string[]): string {
-  return statePath('answers', `${contentId(question, 32)}.json`);
+function fileFor(cacheKey: string[]): string {
+  return statePath('answers', `${contentId(cacheKey, 32)}.json`);
 }

@@ -75,15 +75,15 @@ export function reviewTimes(ledger: Ledger): Map<string, number> {
 export function openFindings(ledger: Ledger, change: Change): Finding[] {
   const current = new Set(change.files.map(fileChangeId));
   const currentId = changeId(change);
-  const settledBy = new Map<string, string>();
+  const latestCompleteChange = new Map<string, string>();
   const open = new Map<string, Finding>();
   for (const review of ledger) {
-    const standing = review.files.filter(
-      ({ id }) => current.has(id) && (settledBy.get(id) ?? review.changeId) === review.changeId,
+    const unchanged = review.files.filter(
+      ({ id }) => current.has(id) && (latestCompleteChange.get(id) ?? review.changeId) === review.changeId,
     );
-    if (review.complete) for (const { id } of standing) settledBy.set(id, review.changeId);
+    if (review.complete) for (const { id } of unchanged) latestCompleteChange.set(id, review.changeId);
     for (const finding of review.findings) {
-      if (review.changeId === currentId || standing.some(({ path }) => path === finding.file))
+      if (review.changeId === currentId || unchanged.some(({ path }) => path === finding.file))
         open.set(finding.id, finding);
     }
   }

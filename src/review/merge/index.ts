@@ -1,16 +1,16 @@
 import type { Finding } from '../findings/report.ts';
 import { SEVERITIES } from '../findings/severity.ts';
-import { isDuplicate, statement } from './same-fault.ts';
+import { isDuplicate, descriptionOf } from './same-bug.ts';
 import { termsOf } from './terms.ts';
 
-export { isSameFault } from './same-fault.ts';
+export { isSameBug } from './same-bug.ts';
 
 type Group = [bestStated: Finding, ...others: Finding[]];
 
 /** Merges duplicates into one finding per bug, most severe first. The order of the input makes no difference. */
 export function mergeFindings(findings: Finding[]): Finding[] {
   const groups: Group[] = [];
-  for (const finding of findings.toSorted(byStatement)) {
+  for (const finding of findings.toSorted(byDescriptionQuality)) {
     // A finding must match every member of a group. Otherwise one that mentions two bugs would merge them.
     const group = groups.find((members) => members.every((member) => isDuplicate(member, finding)));
     if (group) group.push(finding);
@@ -26,11 +26,11 @@ function combine(group: Group): Finding {
 }
 
 /** Sorts the best description first: one that a second model verified, then one with a fix, then the most specific. */
-function byStatement(a: Finding, b: Finding): number {
+function byDescriptionQuality(a: Finding, b: Finding): number {
   return (
     presentFirst(a.verifiedBy, b.verifiedBy) ||
     presentFirst(a.fix, b.fix) ||
-    termsOf(statement(b)).size - termsOf(statement(a)).size ||
+    termsOf(descriptionOf(b)).size - termsOf(descriptionOf(a)).size ||
     byText(JSON.stringify(a), JSON.stringify(b))
   );
 }

@@ -1,10 +1,10 @@
 import { stemmer } from 'stemmer';
-import { faultKindsOf } from './fault-kinds.ts';
-import { GENERIC_WORDS } from './generic-words.ts';
+import { bugKindsOf } from './bug-kinds.ts';
+import { STOP_WORDS } from './stop-words.ts';
 
 /** A part of an identifier weighs less than a word, or one long name would outweigh the rest of the sentence. */
-const WEIGHTS = { word: 1, identifier: 1, identifierPart: 0.5, faultKind: 1.5 };
-const GENERIC_STEMS = new Set(GENERIC_WORDS.map(stemmer));
+const WEIGHTS = { word: 1, identifier: 1, identifierPart: 0.5, bugKind: 1.5 };
+const STOP_STEMS = new Set(STOP_WORDS.map(stemmer));
 const IDENTIFIER_PART = /\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+|\p{Lo}{1,2}|\d+/gu;
 
 /** What a text is about: each term with its weight. */
@@ -13,7 +13,7 @@ export type Terms = Map<string, number>;
 /** The words of a description, and the kinds of bug that it names. */
 export function termsOf(description: string): Terms {
   const terms = wordsOf(description);
-  for (const kind of faultKindsOf(description)) terms.set(`kind:${kind}`, WEIGHTS.faultKind);
+  for (const kind of bugKindsOf(description)) terms.set(`kind:${kind}`, WEIGHTS.bugKind);
   return terms;
 }
 
@@ -28,7 +28,7 @@ export function wordsOf(text: string): Terms {
     const isIdentifier = parts.length > 1;
     if (isIdentifier) add(stemmer(parts.join('')), WEIGHTS.identifier);
     for (const stem of parts.map(stemmer)) {
-      if (stem.length > 1 && !GENERIC_STEMS.has(stem))
+      if (stem.length > 1 && !STOP_STEMS.has(stem))
         add(stem, isIdentifier ? WEIGHTS.identifierPart : WEIGHTS.word);
     }
   }

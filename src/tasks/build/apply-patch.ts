@@ -4,16 +4,16 @@ import { redact } from '../../repo/secrets/redact.ts';
 import { patchFile, readPatchRecord } from './store.ts';
 
 /** `present`: the files had the changes already. */
-export type Application = { outcome: 'applied' | 'present' } | { outcome: 'conflict'; reason: string };
+export type ApplyResult = { outcome: 'applied' | 'present' } | { outcome: 'conflict'; reason: string };
 
 export async function applyPatch(
   repo: Repository,
   taskId: string,
   flags: string[] = [],
-): Promise<Application> {
+): Promise<ApplyResult> {
   const record = readPatchRecord(taskId);
   if (!record?.files.length) return { outcome: 'present' };
-  const whyNot = (...args: string[]) =>
+  const tryApply = (...args: string[]) =>
     gitIn(repo, ['apply', '--whitespace=nowarn', ...args, patchFile(taskId)]).then(
       () => undefined,
       (error: unknown) => {
@@ -21,11 +21,11 @@ export async function applyPatch(
         throw error;
       },
     );
-  const isPresent = async () => (await whyNot('--reverse', '--check')) === undefined;
+  const isPresent = async () => (await tryApply('--reverse', '--check')) === undefined;
 
   // In repetitive code a patch can fit a second time.
   if (record.applied && (await isPresent())) return { outcome: 'present' };
-  const reason = await whyNot(...flags);
+  const reason = await tryApply(...flags);
   if (reason === undefined) return { outcome: 'applied' };
   return (await isPresent()) ? { outcome: 'present' } : { outcome: 'conflict', reason: await redact(reason) };
 }

@@ -40,7 +40,7 @@ export async function withWorkspace<T>(
   try {
     const user = await requireRepository(project);
     const worktree = await createWorktree(user, worktreeDir(taskId), channel.signal);
-    const notice = await carryOver(worktree, run);
+    const notice = await applyEarlierPatch(worktree, run);
     await savePatch(worktree, run);
     const root = path.join(worktree.repo.root, path.relative(user.root, fs.realpathSync.native(project)));
     fs.mkdirSync(root, { recursive: true });
@@ -71,7 +71,7 @@ export async function withWorkspace<T>(
  * Applies earlier work: a resumed task's own patch, or the previous task's for a follow-up. Returns a notice for the
  * model if the patch no longer applies.
  */
-async function carryOver({ repo }: Worktree, { taskId, warn }: Run): Promise<string | undefined> {
+async function applyEarlierPatch({ repo }: Worktree, { taskId, warn }: Run): Promise<string | undefined> {
   const earlier = nearestWithPatch(taskId);
   if (!earlier) return undefined;
   const { outcome } = await applyPatch(repo, earlier, ['--index']);

@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { MINUTE_MS } from '../../base/text/duration.ts';
 import type { Run } from '../store/run.ts';
-import { type Ask, type Outcome, wordingOf } from './request.ts';
+import { type Ask, type Outcome, questionText } from './request.ts';
 import { addRequest, findRequest, settleRequest } from './store.ts';
-import { announce } from './webhook.ts';
+import { notifyWebhook } from './webhook.ts';
 
 const POLL_MS = 100;
 
@@ -13,7 +13,7 @@ export async function askUser(ask: Ask, { taskId, automatic, config, channel }: 
   const deadline = Math.min(channel.deadline, Date.now() + config.approvals.timeoutMinutes * MINUTE_MS);
   const requestId = await addRequest(taskId, ask, deadline);
   channel.onEvent({ type: 'activity', model: 'sidecar', activity: 'waiting for the user to answer' });
-  void announce({ event: 'request', taskId, requestId, type: ask.type }, wordingOf(ask));
+  void notifyWebhook({ event: 'request', taskId, requestId, type: ask.type }, questionText(ask));
 
   while (!findRequest(taskId, requestId)?.answer && !channel.signal.aborted) await sleep(POLL_MS);
   // Closes the request, unless an answer got there first.

@@ -31,7 +31,7 @@ export function answersTo(ask: Ask): Answer['type'][] {
 }
 
 /** The request as a question to the user, without a write's preview. */
-export function wordingOf(ask: Ask): string {
+export function questionText(ask: Ask): string {
   if (ask.type === 'command') return `Run this command? It is not sandboxed.\n${ask.command}`;
   return ask.type === 'write' ? `Write ${ask.path}?` : ask.question;
 }
@@ -52,5 +52,5 @@ export function choicesFor(ask: Ask): { label: string; answer: Answer }[] {
 
 /** All that the user should read before answering. */
 export function describeRequest(ask: Ask): string {
-  return ask.type === 'write' ? `${wordingOf(ask)}\n${ask.preview}` : wordingOf(ask);
+  return ask.type === 'write' ? `${questionText(ask)}\n${ask.preview}` : questionText(ask);
 }

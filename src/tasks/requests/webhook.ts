@@ -13,7 +13,7 @@ type Event =
   | { event: 'finished'; taskId: string; status: Status };
 
 /** Posts the event to the webhook in the user's config, if any. A webhook in a project's config is never used. */
-export async function announce(event: Event, message: string): Promise<void> {
+export async function notifyWebhook(event: Event, message: string): Promise<void> {
   try {
     const { webhook } = loadSettings().user;
     if (!webhook) return;

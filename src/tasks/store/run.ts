@@ -7,17 +7,16 @@ import type { Task } from './task.ts';
 export type ActivityReader = (caller: Conversation, config: Config, isAskedFor: boolean) => Promise<string>;
 
 /** What is needed to build a job's prompt. A dry run has this context but no task. */
-export interface Circumstances extends Pick<Task, 'project' | 'caller'> {
+export interface JobContext extends Pick<Task, 'project' | 'caller'> {
   config: Config;
   readActivity: ActivityReader;
   warn: (warning: string) => void;
 }
 
 /** What the worker gives to a job. */
-export interface Run
-  extends Circumstances, Pick<Task, 'taskId' | 'automatic' | 'createdAt' | 'notesHandled'> {
+export interface Run extends JobContext, Pick<Task, 'taskId' | 'automatic' | 'createdAt' | 'notesHandled'> {
   channel: Channel;
-  setTalk: (state: Pick<Task, 'waitingForUser' | 'notesHandled'>) => void;
+  setChatState: (state: Pick<Task, 'waitingForUser' | 'notesHandled'>) => void;
 }
 
 export interface RunResult {

@@ -2,7 +2,7 @@ import { conversationsOf, currentHost, hidesConversation } from '../../hosts/ada
 import type { Conversation } from '../../hosts/kit/events.ts';
 import { renderContext } from '../../models/context/render.ts';
 import type { ContextLimits } from '../store/job.ts';
-import type { Circumstances } from '../store/run.ts';
+import type { JobContext } from '../store/run.ts';
 
 export interface CallerContext {
   /** The calling conversation, as text. */
@@ -15,7 +15,7 @@ export interface CallerContext {
  * wrong one.
  */
 export async function callerContext(
-  { project, caller, warn }: Circumstances,
+  { project, caller, warn }: JobContext,
   limits: ContextLimits | undefined,
 ): Promise<CallerContext> {
   const { host = currentHost(), sessionId = '' } = caller;

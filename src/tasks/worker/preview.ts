@@ -7,18 +7,18 @@ import { destinationOf } from '../../models/core/model.ts';
 import { priceUsd } from '../../models/core/prices.ts';
 import { storedAnswer } from '../../review/memory/answer-store.ts';
 import { planRequests } from '../../review/requests.ts';
-import { seatsOf } from '../../review/seats.ts';
+import { planReviewerRuns } from '../../review/reviewer-runs.ts';
 import type { Origin } from '../spawn.ts';
 import type { Job, ReviewJob } from '../store/job.ts';
-import type { ActivityReader, Circumstances } from '../store/run.ts';
+import type { ActivityReader, JobContext } from '../store/run.ts';
 import { prepareQuestion } from './question.ts';
 import { prepareReview } from './run-review.ts';
 
 const TYPICAL_ANSWER_TOKENS = 2000;
 
-type Asked = Pick<Question, 'model' | 'system' | 'prompt'>;
+type PlannedRequest = Pick<Question, 'model' | 'system' | 'prompt'>;
 
-export interface PreviewedRequest extends Omit<Asked, 'model'> {
+export interface PreviewedRequest extends Omit<PlannedRequest, 'model'> {
   model: string;
   destination: string;
   estimatedInputTokens: number;
@@ -34,7 +34,7 @@ export interface Preview {
 export async function previewJob(job: Job, origin: Origin, readActivity: ActivityReader): Promise<Preview> {
   const project = path.resolve(origin.project);
   const { config, warnings: notes } = loadSettings(project);
-  const circumstances = {
+  const jobContext = {
     project,
     caller: origin.caller,
     config,
@@ -43,20 +43,20 @@ export async function previewJob(job: Job, origin: Origin, readActivity: Activit
   };
   const asked =
     job.type === 'ask'
-      ? [await prepareQuestion(job, resolveModel(config, job.model), circumstances)]
-      : await reviewRequests(job, circumstances);
+      ? [await prepareQuestion(job, resolveModel(config, job.model), jobContext)]
+      : await reviewRequests(job, jobContext);
   return { requests: await Promise.all(asked.map(describe)), notes };
 }
 
-async function reviewRequests(job: ReviewJob, circumstances: Circumstances): Promise<Asked[]> {
-  const { warn } = circumstances;
-  const review = await prepareReview(job, circumstances);
+async function reviewRequests(job: ReviewJob, jobContext: JobContext): Promise<PlannedRequest[]> {
+  const { warn } = jobContext;
+  const review = await prepareReview(job, jobContext);
   const plans = await Promise.all(
-    seatsOf(job.reviewers, review).map(({ model, asking }) => planRequests(model, asking)),
+    planReviewerRuns(job.reviewers, review).map(({ model, context }) => planRequests(model, context)),
   );
   const requests = plans.flatMap((plan) => plan.requests);
   const unanswered = requests.filter(
-    ({ question }) => job.fresh === true || storedAnswer(question) === undefined,
+    ({ cacheKey }) => job.fresh === true || storedAnswer(cacheKey) === undefined,
   );
 
   for (const { file, reason } of [...review.subject.material.omissions, ...plans.flatMap(({ gaps }) => gaps)])
@@ -68,7 +68,7 @@ async function reviewRequests(job: ReviewJob, circumstances: Circumstances): Pro
   return unanswered;
 }
 
-async function describe({ model, ...question }: Asked): Promise<PreviewedRequest> {
+async function describe({ model, ...question }: PlannedRequest): Promise<PreviewedRequest> {
   const { system, prompt } = await outgoing(question);
   const input = estimateTokens(system + prompt);
   const estimatedCostUsd = await priceUsd(model, { input, output: TYPICAL_ANSWER_TOKENS });

@@ -4,7 +4,7 @@ import { estimateTokens, withinTokens } from '../../models/context/tokens.ts';
 import type { Model } from '../../models/core/model.ts';
 import { contextWindow } from '../../models/core/prices.ts';
 import type { AskJob } from '../store/job.ts';
-import type { Circumstances } from '../store/run.ts';
+import type { JobContext } from '../store/run.ts';
 import { callerContext } from './caller-context.ts';
 import BUILD from './prompts/build.md';
 import PLAN from './prompts/plan.md';
@@ -19,13 +19,13 @@ const BRIEFING_SHARE = 0.5;
 export async function prepareQuestion(
   job: AskJob,
   model: Model,
-  circumstances: Circumstances,
+  jobContext: JobContext,
   maxTokens?: number,
 ): Promise<Omit<Question, keyof Channel>> {
-  const { project, config, readActivity } = circumstances;
+  const { project, config, readActivity } = jobContext;
   const room = maxTokens ?? (job.context || job.briefing ? (await contextWindow(model)) * BRIEFING_SHARE : 0);
   const limits = job.context && { ...job.context, maxTokens: Math.min(job.context.maxTokens, room) };
-  const { conversation, caller } = await callerContext(circumstances, limits);
+  const { conversation, caller } = await callerContext(jobContext, limits);
   const isAskedFor = job.briefing === 'unblock';
   const activity = isAskedFor || job.context ? await readActivity(caller, config, isAskedFor) : '';
   const record = withinTokens(activity, room / 2);

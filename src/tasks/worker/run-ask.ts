@@ -7,16 +7,16 @@ import { withFallback } from '../../models/fallback.ts';
 import { readConversation } from '../store/conversation.ts';
 import type { AskJob } from '../store/job.ts';
 import type { Run, RunResult } from '../store/run.ts';
+import { chatUntilFolded } from './chat.ts';
 import { historyFor, noteChangedFiles } from './history.ts';
 import RESUME from './prompts/resume.md';
 import { prepareQuestion } from './question.ts';
-import { talkUntilFolded } from './talk.ts';
 import { withTools } from './tools.ts';
 
 const MIN_BRIEFING_TOKENS = 250;
 
 export function runAsk(job: AskJob, run: Run): Promise<RunResult> {
-  const goOn = (prompt: string): AskJob => ({
+  const followUp = (prompt: string): AskJob => ({
     ...job,
     follows: run.taskId,
     prompt,
@@ -24,12 +24,14 @@ export function runAsk(job: AskJob, run: Run): Promise<RunResult> {
     briefing: undefined,
   });
   // A resumed task that had already sent its question continues from its own conversation.
-  const asked = readConversation(run.taskId).length > 0 ? goOn(RESUME) : job;
+  const asked = readConversation(run.taskId).length > 0 ? followUp(RESUME) : job;
 
   return withTools(job, run, async (tools, notice) => {
     const changes = asked.follows && (await noteChangedFiles(asked.follows, run));
     const first = await answer({ ...asked, prompt: paragraphs(changes, notice, asked.prompt) }, run, tools);
-    return job.interactive ? talkUntilFolded(first, run, (text) => answer(goOn(text), run, tools)) : first;
+    return job.interactive
+      ? chatUntilFolded(first, run, (text) => answer(followUp(text), run, tools))
+      : first;
   });
 }
 

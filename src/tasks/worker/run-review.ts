@@ -7,11 +7,11 @@ import { addToLedger } from '../../review/memory/ledger.ts';
 import { type Review, reviewChange } from '../../review/review.ts';
 import { gatherSubject } from '../../review/subject.ts';
 import type { ReviewJob } from '../store/job.ts';
-import type { Circumstances, Run, RunResult } from '../store/run.ts';
+import type { JobContext, Run, RunResult } from '../store/run.ts';
 import { saveShownDiff } from '../store/shown-diff.ts';
 import { taskFile } from '../store/store.ts';
 import { callerContext } from './caller-context.ts';
-import { talkUntilFolded } from './talk.ts';
+import { chatUntilFolded } from './chat.ts';
 import { toolsFromExtensions } from './tools.ts';
 
 export async function runReview(job: ReviewJob, run: Run): Promise<RunResult> {
@@ -30,15 +30,15 @@ export async function runReview(job: ReviewJob, run: Run): Promise<RunResult> {
   const error = allFailed ? models.map((result) => `${result.model}: ${result.error}`).join(' ') : undefined;
   if (!job.interactive) return { summary: forAgent(report), error };
 
-  const { summary: comments } = await talkUntilFolded({ summary: '' }, run);
+  const { summary: comments } = await chatUntilFolded({ summary: '' }, run);
   const findings = withoutDismissed(review.change.root, report.findings);
   const folded = { ...report, findings, verdict: verdictOf(findings, report.coverage) };
   writeRecord(taskFile(run.taskId, 'report.json'), folded);
   return { summary: paragraphs(forAgent(folded), comments), error };
 }
 
-export async function prepareReview(job: ReviewJob, circumstances: Circumstances): Promise<Review> {
-  const { project, config } = circumstances;
-  const { conversation } = await callerContext(circumstances, job.context);
+export async function prepareReview(job: ReviewJob, jobContext: JobContext): Promise<Review> {
+  const { project, config } = jobContext;
+  const { conversation } = await callerContext(jobContext, job.context);
   return { ...job, config, ...(await gatherSubject({ ...job, project, config, conversation })) };
 }

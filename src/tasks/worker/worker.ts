@@ -11,7 +11,7 @@ import { loadExtensions, react } from '../../team/extensions/registry.ts';
 import { readPatchRecord } from '../build/store.ts';
 import { GRACE_MS } from '../lifecycle.ts';
 import { waitForTurn } from '../queue.ts';
-import { announce } from '../requests/webhook.ts';
+import { notifyWebhook } from '../requests/webhook.ts';
 import { overviewOf } from '../results.ts';
 import { whyOverBudget } from '../spend/budget.ts';
 import { logSpend } from '../spend/log.ts';
@@ -33,7 +33,7 @@ export async function runWorker(taskId: string, job: Job, readActivity: Activity
   const { signal, givenUp } = watchForInterruption(task.deadline);
 
   const warn = (warning: string) => update({ warnings: [...new Set([...task.warnings, warning])] });
-  const setTalk: Run['setTalk'] = (state) =>
+  const setChatState: Run['setChatState'] = (state) =>
     update({ ...state, ...(state.waitingForUser && { progress: 'waiting for the user in the page' }) });
   const draft = new Draft(taskId);
 
@@ -60,8 +60,8 @@ export async function runWorker(taskId: string, job: Job, readActivity: Activity
         }
       case 'activity': {
         const progress = oneLine(`${event.model}: ${event.activity}`, 160);
-        const isNews = progress !== task.progress || Date.now() - task.lastActivityAt > HEARTBEAT_MS;
-        if (isNews) update({ progress, lastActivityAt: Date.now() });
+        const shouldRecord = progress !== task.progress || Date.now() - task.lastActivityAt > HEARTBEAT_MS;
+        if (shouldRecord) update({ progress, lastActivityAt: Date.now() });
       }
     }
   };
@@ -78,7 +78,7 @@ export async function runWorker(taskId: string, job: Job, readActivity: Activity
       config,
       readActivity,
       warn,
-      setTalk,
+      setChatState,
       channel: {
         maxSteps: config.budget.stepsPerTask,
         deadline: task.deadline,
@@ -113,7 +113,7 @@ export async function runWorker(taskId: string, job: Job, readActivity: Activity
   }
   pruneState(['answers', 'findings', 'projects', 'spend']);
   pruneState(['tasks'], (name) => name === taskId || isStillNeeded(name));
-  await announce(
+  await notifyWebhook(
     { event: 'finished', taskId, status: task.status },
     `${task.status}: ${overviewOf(task).title}`,
   );

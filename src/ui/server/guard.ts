@@ -20,7 +20,7 @@ export const SECURITY_HEADERS = {
   'x-content-type-options': 'nosniff',
 };
 
-export class Refusal extends Error {
+export class HttpError extends Error {
   readonly status: number;
 
   constructor(status: number, message: string) {
@@ -32,14 +32,14 @@ export class Refusal extends Error {
 /** Checks the Host header against DNS rebinding, and the Origin header against cross-site requests. */
 export function checkSource({ headers: { host = '', origin }, socket }: IncomingMessage): void {
   if (![`127.0.0.1:${socket.localPort}`, `localhost:${socket.localPort}`].includes(host))
-    throw new Refusal(403, 'This server answers only to the address that `sidecar ui` prints.');
+    throw new HttpError(403, 'This server answers only to the address that `sidecar ui` prints.');
   if (origin !== undefined && origin !== `http://${host}`)
-    throw new Refusal(403, 'This server answers only to its own page.');
+    throw new HttpError(403, 'This server answers only to its own page.');
 }
 
 export function checkToken({ headers }: IncomingMessage, token: string): void {
   const given = Buffer.from(headers.authorization ?? '');
   const expected = Buffer.from(`Bearer ${token}`);
   if (given.length !== expected.length || !timingSafeEqual(given, expected))
-    throw new Refusal(401, 'The token is missing or out of date. Run `sidecar ui` for a new address.');
+    throw new HttpError(401, 'The token is missing or out of date. Run `sidecar ui` for a new address.');
 }

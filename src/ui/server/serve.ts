@@ -6,7 +6,7 @@ import * as z from 'zod';
 import { messageOf, UsageError } from '../../base/errors.ts';
 import { parseJson } from '../../base/files/records.ts';
 import { loadAssets } from './assets.ts';
-import { checkSource, checkToken, Refusal, SECURITY_HEADERS } from './guard.ts';
+import { checkSource, checkToken, HttpError, SECURITY_HEADERS } from './guard.ts';
 import { findRoute } from './routes.ts';
 
 const MAX_BODY_BYTES = 1024 * 1024;
@@ -38,7 +38,7 @@ export async function serve(idleMs: number): Promise<Served> {
       idle.refresh();
     }
     const route = findRoute(`${request.method} ${path}`);
-    if (!route) throw new Refusal(404, 'There is nothing at this address.');
+    if (!route) throw new HttpError(404, 'There is nothing at this address.');
     return json((await route(await readBody(request))) ?? {});
   }
 
@@ -63,13 +63,13 @@ async function readBody(request: AsyncIterable<Buffer>): Promise<unknown> {
     size += chunk.length;
     if (size <= MAX_BODY_BYTES) chunks.push(chunk);
   }
-  if (size > MAX_BODY_BYTES) throw new Refusal(413, 'That is too long. Send at most 1 MB.');
+  if (size > MAX_BODY_BYTES) throw new HttpError(413, 'That is too long. Send at most 1 MB.');
   return parseJson(Buffer.concat(chunks).toString());
 }
 
 function failure(error: unknown): Reply {
   if (error instanceof z.ZodError) return json({ error: z.prettifyError(error) }, 400);
-  if (error instanceof Refusal) return json({ error: error.message }, error.status);
+  if (error instanceof HttpError) return json({ error: error.message }, error.status);
   return json({ error: messageOf(error) }, error instanceof UsageError ? 400 : 500);
 }
 

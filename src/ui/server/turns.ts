@@ -11,7 +11,7 @@ const MAX_TITLE_LENGTH = 120;
 
 /** A conversation as a chat: what people and the model said, with briefings and tool calls as steps between. */
 export function turnsOf(prompt: string, lines: ConversationLine[], inbox: Note[]): Turn[] {
-  const unsaid: Turn[] = [
+  const unmatched: Turn[] = [
     { type: 'question', text: prompt },
     ...inbox.flatMap((note): Turn[] =>
       note.type === 'message' ? [{ type: 'message', text: note.text }] : [],
@@ -30,11 +30,11 @@ export function turnsOf(prompt: string, lines: ConversationLine[], inbox: Note[]
       continue;
     }
     isSummary = false;
-    const said = unsaid[0] && text.endsWith(unsaid[0].text.trim()) ? unsaid.shift() : undefined;
-    if (said) turns.push(said);
-    if (text !== said?.text.trim()) turns.push(step(`Briefing for ${model}`, text));
+    const matched = unmatched[0] && text.endsWith(unmatched[0].text.trim()) ? unmatched.shift() : undefined;
+    if (matched) turns.push(matched);
+    if (text !== matched?.text.trim()) turns.push(step(`Briefing for ${model}`, text));
   }
-  return [...turns, ...unsaid];
+  return [...turns, ...unmatched];
 }
 
 function answerTurns(model: string, { content }: Message, results: Map<string, string>): Turn[] {

@@ -23,7 +23,7 @@ test.each([
   ['followed by an empty example', `${findings(claim)}\nA clean review would be ${findings()}.`],
   ['with a loose severity and line', findings({ ...claim, severity: ' HIGH', line: '3' })],
 ])('an answer that is %s gives its findings', (_, text) => {
-  expect(parseAnswer(text)).toEqual({ claims: [claim], stated: 1 });
+  expect(parseAnswer(text)).toEqual({ claims: [claim], findingCount: 1 });
 });
 
 test.each([

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { secretFinding } from '../../../src/review/findings/secret-findings.ts';
-import { isSameFault, mergeFindings } from '../../../src/review/merge/index.ts';
+import { isSameBug, mergeFindings } from '../../../src/review/merge/index.ts';
 import { FAULTY_LINES, finding } from './support.js';
 
 const [[evidence, [[injection, interpolation], [unawaited]]]] = Object.entries(FAULTY_LINES);
@@ -26,17 +26,17 @@ test('a verified statement is preferred, and then one with a fix', () => {
   expect(mergeFindings([{ ...full, fix: '' }, terse])).toEqual([terse]);
 });
 
-test('a finding that mentions two faults does not join them', () => {
+test('a finding that mentions two bugs does not join them', () => {
   const faults = [injection, unawaited].map((text) => finding(text, { evidence }));
   const both = finding('SQL injection and a missing await: The query is unescaped and rows is a promise.', {
     evidence,
     verifiedBy: 'grok',
   });
-  expect(faults.map((fault) => isSameFault(fault, both))).toEqual([true, true]);
+  expect(faults.map((fault) => isSameBug(fault, both))).toEqual([true, true]);
   expect(mergeFindings([...faults, both])).toHaveLength(2);
 });
 
-test('within one review, a copy of the faulty line elsewhere is another fault', () => {
+test('within one review, a copy of the faulty line elsewhere is another bug', () => {
   const first = finding(injection, { evidence });
   expect(mergeFindings([first, { ...first, line: 90, foundBy: ['gemini'] }])).toHaveLength(2);
   expect(mergeFindings([first, finding(interpolation, { evidence, line: 23 })])).toHaveLength(2);
@@ -59,7 +59,7 @@ test('findings are ranked by severity, then agreement, then place', () => {
   expect(mergeFindings(ranked.toReversed())).toEqual(ranked);
 });
 
-test('each fault comes out once, whatever the order of the input', () => {
+test('each bug comes out once, whatever the order of the input', () => {
   const findings = Object.entries(FAULTY_LINES).flatMap(([code, faults], place) =>
     faults.flatMap((wordings) =>
       wordings.map((text, model) =>

@@ -17,7 +17,7 @@ export function finding(statement, fields = {}) {
   };
 }
 
-/** Model-written. Lines of code, each with its faults, and each fault as several reviewers might state it. */
+/** Model-written. Lines of code, each with its bugs, and each bug as several reviewers might state it. */
 export const FAULTY_LINES = {
   'const rows = db.query(`SELECT * FROM orders WHERE id = ${orderId}`);': [
     [

@@ -2,7 +2,7 @@ import { Fragment, type VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import type { LineComment, ShownFile } from '../../api.ts';
 import { useAction } from '../kit/client.ts';
-import { count, revealed } from '../kit/format.ts';
+import { count, showHiddenCharacters } from '../kit/format.ts';
 import { Notice } from '../kit/parts.tsx';
 import { TextForm } from '../kit/text-form.tsx';
 import { FindingCard } from './finding-card.tsx';
@@ -13,7 +13,7 @@ const MAX_OPEN_LINES = 600;
 const SIGNS = { added: '+', removed: '−', context: '' };
 const KEY_STEPS: Partial<Record<string, number>> = { ArrowDown: 1, ArrowUp: -1 };
 
-interface Marks extends Pick<Placement, 'onLines'> {
+interface Annotations extends Pick<Placement, 'onLines'> {
   taskId: string;
   canComment: boolean;
   comments: LineComment[];
@@ -25,7 +25,7 @@ export function FileDiff({
   marks,
 }: {
   file: ShownFile;
-  marks: Marks;
+  marks: Annotations;
 }): VNode {
   const [isOpen, setOpen] = useState<boolean>();
   const isShown = isOpen ?? (lines.length <= MAX_OPEN_LINES || lines.some((line) => marks.onLines.has(line)));
@@ -41,8 +41,8 @@ export function FileDiff({
       onKeyDown={stepThroughLines}
     >
       <summary>
-        <strong>{revealed(path)}</strong>
-        <span class="muted">{revealed(heading.slice(path.length))}</span>
+        <strong>{showHiddenCharacters(path)}</strong>
+        <span class="muted">{showHiddenCharacters(heading.slice(path.length))}</span>
         <span class="end good">+{amount('added')}</span>
         <span class="bad">−{amount('removed')}</span>
       </summary>
@@ -70,7 +70,7 @@ function DiffLine({
   path: string;
   line: Line;
   isFirst: boolean;
-  marks: Marks;
+  marks: Annotations;
 }): VNode {
   const [isWriting, setWriting] = useState(false);
   const { send, error } = useAction();
@@ -103,7 +103,7 @@ function DiffLine({
           {!removed && line.line}
         </button>
         <span class="sign">{SIGNS[line.type]}</span>
-        <code>{revealed(line.text)}</code>
+        <code>{showHiddenCharacters(line.text)}</code>
       </div>
       {marks.onLines.get(line)?.map((finding) => (
         <FindingCard key={finding.id} finding={finding} isDismissed={marks.dismissed.includes(finding.id)} />

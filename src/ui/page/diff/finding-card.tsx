@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { Finding } from '../../api.ts';
 import { useAction } from '../kit/client.ts';
-import { capitalised, revealed } from '../kit/format.ts';
+import { capitalised, showHiddenCharacters } from '../kit/format.ts';
 import { Markdown } from '../kit/markdown.tsx';
 import { Badge, Notice, type Tone } from '../kit/parts.tsx';
 
@@ -39,7 +39,7 @@ export function FindingCard({ finding, isDismissed, standsAlone }: Props): VNode
       <Notice text={error} />
       {!isDismissed && (
         <>
-          {standsAlone && <pre>{revealed(`${file}:${line}\n${evidence}`)}</pre>}
+          {standsAlone && <pre>{showHiddenCharacters(`${file}:${line}\n${evidence}`)}</pre>}
           <Markdown text={fix ? `${scenario}\n\n**Fix.** ${fix}` : scenario} />
           <p class="muted small">
             Found by {foundBy.join(', ')}

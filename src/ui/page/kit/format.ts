@@ -3,7 +3,7 @@ import type { TaskRow } from '../../api.ts';
 const HIDDEN = /(?![\t\n\u200D])[\p{Cc}\p{Cf}]/gu;
 
 /** Spells out characters that would hide or reorder text, so that code and commands read as they run. */
-export function revealed(text: string): string {
+export function showHiddenCharacters(text: string): string {
   return text.replace(
     HIDDEN,
     (mark) => `‹U+${mark.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')}›`,
@@ -22,7 +22,7 @@ export function tokens(usage: Pick<TaskRow['usage'], 'inputTokens' | 'outputToke
   return (usage.inputTokens + usage.outputTokens).toLocaleString('en', { notation: 'compact' });
 }
 
-export function when(time: number | string): string {
+export function formatTime(time: number | string): string {
   const date = new Date(time);
   return date.toDateString() === new Date().toDateString()
     ? date.toLocaleTimeString([], { hour: 'numeric', minute: '2-digit' })

@@ -1,7 +1,7 @@
 import MarkdownIt, { type Token } from 'markdown-it';
 import { type ComponentChild, h, type VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { revealed } from './format.ts';
+import { showHiddenCharacters } from './format.ts';
 
 const parser = new MarkdownIt({ html: false });
 
@@ -37,10 +37,10 @@ function leaf({ type, content, children }: Token): ComponentChild {
     case 'inline':
       return nodesOf((children ?? []).values());
     case 'code_inline':
-      return <code>{revealed(content)}</code>;
+      return <code>{showHiddenCharacters(content)}</code>;
     case 'fence':
     case 'code_block':
-      return <pre>{revealed(content.trimEnd())}</pre>;
+      return <pre>{showHiddenCharacters(content.trimEnd())}</pre>;
     case 'image':
       return `[image: ${content}]`;
     case 'softbreak':

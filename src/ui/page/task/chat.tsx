@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { TaskView, Turn } from '../../api.ts';
-import { revealed } from '../kit/format.ts';
+import { showHiddenCharacters } from '../kit/format.ts';
 import { Markdown } from '../kit/markdown.tsx';
 
 export function Chat({ task: { turns, draft, models } }: { task: TaskView }): VNode | null {
@@ -9,20 +9,20 @@ export function Chat({ task: { turns, draft, models } }: { task: TaskView }): VN
     <div class="chat">
       <div role="log" aria-label="Conversation">
         {turns.map((turn, index) => (
-          <Said key={index} turn={turn} />
+          <ChatTurn key={index} turn={turn} />
         ))}
       </div>
-      {draft && <Said turn={{ type: 'answer', model: models.join(), text: draft }} />}
+      {draft && <ChatTurn turn={{ type: 'answer', model: models.join(), text: draft }} />}
     </div>
   );
 }
 
-function Said({ turn }: { turn: Turn }): VNode {
+function ChatTurn({ turn }: { turn: Turn }): VNode {
   if (turn.type === 'step')
     return (
       <details class="step">
         <summary>{turn.title}</summary>
-        <pre>{revealed(turn.text) || 'No output.'}</pre>
+        <pre>{showHiddenCharacters(turn.text) || 'No output.'}</pre>
       </details>
     );
   return (

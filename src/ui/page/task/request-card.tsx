@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { Answer, PendingRequest } from '../../api.ts';
 import { useAction } from '../kit/client.ts';
-import { revealed, when } from '../kit/format.ts';
+import { showHiddenCharacters, formatTime } from '../kit/format.ts';
 import { Markdown } from '../kit/markdown.tsx';
 import { Notice } from '../kit/parts.tsx';
 import { TextForm } from '../kit/text-form.tsx';
@@ -34,7 +34,7 @@ export function RequestCard({ taskId, request }: { taskId: string; request: Pend
     <section class="card padded request" aria-label={TITLES[type]}>
       <div class="row">
         <h2 class="state warning">{TITLES[type]}</h2>
-        <span class="muted small end">Open until {when(deadline)}</span>
+        <span class="muted small end">Open until {formatTime(deadline)}</span>
       </div>
       <Subject request={request} />
       <Notice text={error} />
@@ -52,7 +52,7 @@ export function RequestCard({ taskId, request }: { taskId: string; request: Pend
       )}
       {request.type === 'command' && answers.includes('always') && (
         <p class="muted small">
-          Always allow covers <code>{revealed(request.patterns.join(', '))}</code>
+          Always allow covers <code>{showHiddenCharacters(request.patterns.join(', '))}</code>
         </p>
       )}
     </section>
@@ -60,15 +60,15 @@ export function RequestCard({ taskId, request }: { taskId: string; request: Pend
 }
 
 function Subject({ request }: { request: PendingRequest }): VNode {
-  if (request.type === 'command') return <pre>{revealed(request.command)}</pre>;
+  if (request.type === 'command') return <pre>{showHiddenCharacters(request.command)}</pre>;
   if (request.type !== 'write') return <Markdown text={request.question} />;
   return (
     <>
-      <code>{revealed(request.path)}</code>
+      <code>{showHiddenCharacters(request.path)}</code>
       <pre class="preview">
         {request.preview.split('\n').map((line, index) => (
           <div key={index} class={LINE_TONES[line.charAt(0)]}>
-            {revealed(line)}
+            {showHiddenCharacters(line)}
           </div>
         ))}
       </pre>

@@ -12,15 +12,15 @@ import { RequestCard } from './request-card.tsx';
 import { stateOf } from './state.ts';
 import { Verdict } from './verdict.tsx';
 
-const STREAM_MS = 250;
-const AT_REST_MS = 1500;
+const STREAMING_POLL_MS = 250;
+const IDLE_POLL_MS = 1500;
 const NEAR_END_PX = 80;
 
 export function TaskPane({ taskId }: { taskId: string }): VNode {
   const { data: task, error } = useLive<TaskView>(`tasks/${taskId}`, (latest) =>
-    latest?.status === 'running' && !latest.needsUser ? STREAM_MS : AT_REST_MS,
+    latest?.status === 'running' && !latest.needsUser ? STREAMING_POLL_MS : IDLE_POLL_MS,
   );
-  const [scroller, onScroll] = useFollowing(task?.type === 'ask' && task.status === 'running');
+  const [scroller, onScroll] = useAutoScroll(task?.type === 'ask' && task.status === 'running');
   return (
     <main class="task">
       {task && <Heading task={task} />}
@@ -107,7 +107,7 @@ function PatchNotice({ files, applied, applyWith }: NonNullable<TaskView['patch'
 }
 
 /** Keeps the newest text in view, unless the reader has scrolled up. */
-function useFollowing(isLive: boolean): [RefObject<HTMLDivElement | null>, onScroll: () => void] {
+function useAutoScroll(isLive: boolean): [RefObject<HTMLDivElement | null>, onScroll: () => void] {
   const scroller = useRef<HTMLDivElement>(null);
   const isAtEnd = useRef(true);
   const wasLive = useRef(false);

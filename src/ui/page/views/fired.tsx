@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { Fired as Entry } from '../../api.ts';
 import { useLive } from '../kit/client.ts';
-import { capitalised, folderName, when } from '../kit/format.ts';
+import { capitalised, folderName, formatTime } from '../kit/format.ts';
 import { Markdown } from '../kit/markdown.tsx';
 import { Badge, Empty, Sheet, type Tone } from '../kit/parts.tsx';
 
@@ -28,7 +28,7 @@ export function Fired(): VNode {
               <h2>{capitalised(skill.replace(/^sidecar-auto-/, ''))}</h2>
               <Badge tone={tone}>{label}</Badge>
               <span class="muted end">
-                {folderName(project)} · {when(time)}
+                {folderName(project)} · {formatTime(time)}
               </span>
             </div>
             <Markdown text={message} />

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import type { TaskRow } from '../../api.ts';
-import { capitalised, folderName, when } from '../kit/format.ts';
+import { capitalised, folderName, formatTime } from '../kit/format.ts';
 import { Empty } from '../kit/parts.tsx';
 import { stateOf } from '../task/state.ts';
 import { TaskPane } from '../task/task-pane.tsx';
@@ -41,7 +41,7 @@ function Row({ task, isShown }: { task: TaskRow; isShown: boolean }): VNode {
   return (
     <a href={`#/tasks/${task.taskId}`} aria-current={isShown}>
       <strong>{capitalised(task.title)}</strong>
-      <time>{when(task.createdAt)}</time>
+      <time>{formatTime(task.createdAt)}</time>
       <span class="about">
         <span class={`state ${tone}`}>{label}</span> · {folderName(task.project)}
       </span>

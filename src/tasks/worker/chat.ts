@@ -10,7 +10,7 @@ const POLL_MS = 100;
  * Keeps a task open until the user presses Fold, passing each of their messages to `reply`. The agent then gets a
  * summary of the chat (or the first result, if there was no chat) and the user's line comments.
  */
-export async function talkUntilFolded(
+export async function chatUntilFolded(
   first: RunResult,
   run: Run,
   reply?: (text: string) => Promise<RunResult>,
@@ -27,7 +27,7 @@ export async function talkUntilFolded(
     }
     if (note.type === 'fold') break;
   }
-  run.setTalk({ waitingForUser: false });
+  run.setChatState({ waitingForUser: false });
   return { ...latest, summary: paragraphs(latest.summary, commentsOn(run.taskId)) };
 }
 
@@ -42,13 +42,18 @@ function textFor(note: Note, taskId: string): string | undefined {
  * Yields inbox notes as they arrive, until the task is aborted or times out. A resumed task skips those that it has
  * handled.
  */
-async function* notes({ taskId, channel: { signal }, notesHandled = 0, setTalk }: Run): AsyncGenerator<Note> {
+async function* notes({
+  taskId,
+  channel: { signal },
+  notesHandled = 0,
+  setChatState,
+}: Run): AsyncGenerator<Note> {
   let handled = notesHandled;
   let isWaiting = false;
   while (!signal.aborted) {
     const note = readInbox(taskId)[handled];
     if (note) handled++;
-    if (note ?? !isWaiting) setTalk({ waitingForUser: (isWaiting = !note), notesHandled: handled });
+    if (note ?? !isWaiting) setChatState({ waitingForUser: (isWaiting = !note), notesHandled: handled });
     if (note) yield note;
     else await sleep(POLL_MS);
   }

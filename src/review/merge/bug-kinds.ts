@@ -31,7 +31,7 @@ const KINDS = {
   unused: /\bunused\b|never (used|read)|dead code|unreachable/,
 };
 
-export function faultKindsOf(text: string): Set<string> {
+export function bugKindsOf(text: string): Set<string> {
   const lower = text.toLowerCase();
   return new Set(Object.entries(KINDS).flatMap(([kind, wording]) => (wording.test(lower) ? kind : [])));
 }

@@ -2,12 +2,13 @@ import type { Finding } from '../findings/report.ts';
 
 const NEARBY_LINES = 5;
 /** Shorter code, such as `return null;`, is too common to identify a location. */
-const TELLING_CHARACTERS = 12;
+const MIN_DISTINCTIVE_LENGTH = 12;
 
 /** Whether both quote the same code, even if it has moved between their reviews. */
 export function quoteSameCode(a: Finding, b: Finding): boolean {
   const [ours, theirs] = [a.evidence.split('\n'), b.evidence.split('\n')];
-  if (linesBetween(a, b) === 0 && squeeze(a.evidence) === squeeze(b.evidence)) return true;
+  if (linesBetween(a, b) === 0 && withoutWhitespace(a.evidence) === withoutWhitespace(b.evidence))
+    return true;
   return shareCode(ours, theirs) && (areNearby(a, b) || !differInSurroundings(a, b));
 }
 
@@ -30,21 +31,23 @@ function differInSurroundings(a: Finding, b: Finding): boolean {
 }
 
 function surroundings({ frame = [] }: Finding): string[] {
-  return frame.filter(({ marked, text }) => !marked && isTelling(squeeze(text))).map(({ text }) => text);
+  return frame
+    .filter(({ marked, text }) => !marked && isDistinctive(withoutWhitespace(text)))
+    .map(({ text }) => text);
 }
 
 function shareCode(a: string[], b: string[]): boolean {
   const quotesFrom = (lines: string[], source: string[]) => {
-    const code = squeeze(source.join(''));
-    return lines.map(squeeze).some((line) => isTelling(line) && code.includes(line));
+    const code = withoutWhitespace(source.join(''));
+    return lines.map(withoutWhitespace).some((line) => isDistinctive(line) && code.includes(line));
   };
   return quotesFrom(a, b) || quotesFrom(b, a);
 }
 
-function isTelling(code: string): boolean {
-  return code.length >= TELLING_CHARACTERS;
+function isDistinctive(code: string): boolean {
+  return code.length >= MIN_DISTINCTIVE_LENGTH;
 }
 
-function squeeze(code: string): string {
+function withoutWhitespace(code: string): string {
   return code.replace(/\s+/g, '');
 }

@@ -7,7 +7,7 @@ const GRAMMAR = `
   under unless until up upon very via vs was we were what when whenever where whereas whether which while who
   whose will with within without would yet you your`;
 
-const REVIEW_TALK = `
+const REVIEW_VOCABULARY = `
   actual actually add allow appear avoid bad behavior behaviour break broken bug call case cause change check
   code consider correct correctly critical currently due effectively ensure error exist expect fail failure
   fix function get happen incorrect incorrectly intend intent issue lack lead like likely line logic make mean
@@ -16,4 +16,4 @@ const REVIEW_TALK = `
   variable work wrong`;
 
 /** Stop words: they fit any finding, so they do not help to tell one bug from another. */
-export const GENERIC_WORDS = `${GRAMMAR} ${REVIEW_TALK}`.trim().split(/\s+/);
+export const STOP_WORDS = `${GRAMMAR} ${REVIEW_VOCABULARY}`.trim().split(/\s+/);

@@ -5,14 +5,20 @@ import { type Claim, parseAnswer } from './findings/answer.ts';
 import type { Omission } from './material/omissions.ts';
 import { storeAnswer, storedAnswer } from './memory/answer-store.ts';
 import REPAIR from './prompts/repair.md';
-import { type Asking, fitRequests, planRequests, type RequestPlan, type ReviewRequest } from './requests.ts';
+import {
+  type RequestContext,
+  fitRequests,
+  planRequests,
+  type RequestPlan,
+  type ReviewRequest,
+} from './requests.ts';
 
 const PARALLEL_PARTS = 3;
 /** The parts share the task's step limit, but each gets enough steps to look something up and answer. */
 const MIN_STEPS_PER_PART = 3;
 const MIN_WINDOW_TOKENS = 2000;
 
-export interface Consultation {
+export interface ModelReview {
   claims: Claim[];
   gaps: Omission[];
   /** Why some or all of the change got no valid answer. */
@@ -23,20 +29,24 @@ export interface Consultation {
 }
 
 /** One model's review of the whole change, part by part. */
-export async function consult(name: string, asking: Asking, channel: Channel): Promise<Consultation> {
-  return consultPlan(await planRequests(name, asking), asking, channel);
+export async function reviewWithModel(
+  name: string,
+  context: RequestContext,
+  channel: Channel,
+): Promise<ModelReview> {
+  return sendRequests(await planRequests(name, context), context, channel);
 }
 
-async function consultPlan(
+async function sendRequests(
   { requests, gaps }: RequestPlan,
-  asking: Asking,
+  context: RequestContext,
   channel: Channel,
-): Promise<Consultation> {
+): Promise<ModelReview> {
   const maxSteps = Math.min(
     channel.maxSteps,
     Math.max(MIN_STEPS_PER_PART, Math.floor(channel.maxSteps / requests.length)),
   );
-  const results = await pMap(requests, (request) => consultPart(request, asking, { ...channel, maxSteps }), {
+  const results = await pMap(requests, (request) => reviewPart(request, context, { ...channel, maxSteps }), {
     concurrency: PARALLEL_PARTS,
   });
   const failed = results.filter(({ error }) => error);
@@ -50,8 +60,12 @@ async function consultPlan(
   };
 }
 
-async function consultPart(request: ReviewRequest, asking: Asking, channel: Channel): Promise<Consultation> {
-  const { model, system, prompt, question, part, windowTokens } = request;
+async function reviewPart(
+  request: ReviewRequest,
+  context: RequestContext,
+  channel: Channel,
+): Promise<ModelReview> {
+  const { model, system, prompt, cacheKey, part, windowTokens } = request;
   const valid = (claims: Claim[], cached: boolean) => ({ claims, gaps: [], answered: 1, cached });
   const failed = (claims: Claim[], error: string) => ({
     claims,
@@ -61,25 +75,25 @@ async function consultPart(request: ReviewRequest, asking: Asking, channel: Chan
     error,
   });
 
-  const stored = asking.fresh ? undefined : storedAnswer(question);
+  const stored = context.fresh ? undefined : storedAnswer(cacheKey);
   if (stored !== undefined) return valid(parseAnswer(stored).claims, true);
 
   const common = {
     ...channel,
     model,
     system,
-    root: asking.subject.root,
-    thinking: asking.thinking,
-    tools: asking.tools,
+    root: context.subject.root,
+    thinking: context.thinking,
+    tools: context.tools,
   };
   const answer = await askModel({ ...common, prompt });
   if (answer.type === 'failed' && answer.isTooLong && windowTokens / 2 >= MIN_WINDOW_TOKENS) {
-    return consultPlan(fitRequests(model, part, windowTokens / 2, asking), asking, channel);
+    return sendRequests(fitRequests(model, part, windowTokens / 2, context), context, channel);
   }
   const first = parseAnswer(answer.text);
   if (answer.type === 'failed') return failed(first.claims, answer.reason);
   if (!first.problem) {
-    storeAnswer(question, answer.text);
+    storeAnswer(cacheKey, answer.text);
     return valid(first.claims, false);
   }
 
@@ -97,11 +111,11 @@ async function consultPart(request: ReviewRequest, asking: Asking, channel: Chan
   if (repair.type === 'failed') return failed(claims, repair.reason);
   if (second.problem)
     return failed(claims, `Its answer was not a valid review, even when asked again: ${second.problem}.`);
-  if (claims.length === 0 && first.stated > 0)
+  if (claims.length === 0 && first.findingCount > 0)
     return failed(
       claims,
       `It reported findings that could not be parsed (${first.problem}), and left them out when asked again.`,
     );
-  storeAnswer(question, JSON.stringify({ findings: claims }));
+  storeAnswer(cacheKey, JSON.stringify({ findings: claims }));
   return valid(claims, false);
 }

@@ -1,18 +1,18 @@
 import { matchingFiles } from '../base/files/globs.ts';
 import { readOnlyTools } from '../models/tools/index.ts';
-import type { Asking } from './requests.ts';
+import type { RequestContext } from './requests.ts';
 import type { Reviewer } from './reviewers.ts';
 import { needsModel } from './subject.ts';
 
 /** One reviewer, run on one model. */
-export interface Seat {
+export interface ReviewerRun {
   reviewer: string;
   model: string;
-  asking: Asking;
+  context: RequestContext;
 }
 
 /** Plans one run per reviewer and model. A reviewer with no files to look at gets no run, and so costs nothing. */
-export function seatsOf(reviewers: Reviewer[], common: Omit<Asking, 'task'>): Seat[] {
+export function planReviewerRuns(reviewers: Reviewer[], common: Omit<RequestContext, 'task'>): ReviewerRun[] {
   return reviewers.flatMap(({ name, task, paths, tools, thinking, models }) => {
     const { subject } = common;
     const { sections, omissions } = subject.material;
@@ -23,13 +23,13 @@ export function seatsOf(reviewers: Reviewer[], common: Omit<Asking, 'task'>): Se
       sections: sections.filter(({ path }) => shown.has(path)),
       omissions: omissions.filter(({ file }) => shown.has(file)),
     };
-    const asking = {
+    const context = {
       ...common,
       subject: paths.length > 0 ? { ...subject, material } : subject,
       task,
       thinking: common.thinking ?? thinking,
       tools: { ...common.tools, ...readOnlyTools(subject.root, tools) },
     };
-    return needsModel(asking.subject) ? models.map((model) => ({ reviewer: name, model, asking })) : [];
+    return needsModel(context.subject) ? models.map((model) => ({ reviewer: name, model, context })) : [];
   });
 }
