@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import type { Thinking } from '../../core/engine.ts';
 import type { AgentEvent, Driver } from './driver.ts';
+import { EFFORT } from './effort.ts';
 
 export const claude: Driver = {
   login: 'claude auth login',
@@ -18,15 +18,6 @@ export const claude: Driver = {
     env: { ...withoutCallingSession(), CLAUDE_CODE_DISABLE_ATTACHMENTS: '1' },
   }),
   read,
-};
-
-const EFFORT: Record<Thinking, string> = {
-  none: 'low',
-  minimal: 'low',
-  low: 'low',
-  medium: 'medium',
-  high: 'high',
-  xhigh: 'xhigh',
 };
 
 /** Each release adds variables that describe a session, so it is those a user sets that are listed. */

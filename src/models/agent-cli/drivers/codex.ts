@@ -1,7 +1,7 @@
 import * as z from 'zod';
-import type { Thinking } from '../../core/engine.ts';
 import { configArgs, userModelConfig } from './codex-config.ts';
 import type { AgentEvent, Driver } from './driver.ts';
+import { EFFORT } from './effort.ts';
 
 export const codex: Driver = {
   login: 'codex login',
@@ -27,16 +27,6 @@ export const codex: Driver = {
     };
   },
   read,
-};
-
-/** Not every model takes a level below low. */
-const EFFORT: Record<Thinking, string> = {
-  none: 'low',
-  minimal: 'low',
-  low: 'low',
-  medium: 'medium',
-  high: 'high',
-  xhigh: 'xhigh',
 };
 
 const READ_ONLY = {
