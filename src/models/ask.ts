@@ -1,7 +1,7 @@
 import { redact } from '../repo/secrets/redact.ts';
 import type { EngineOutcome, EngineRequest, Message } from './core/engine.ts';
 
-/** What a task gives to each of its questions: where events go, and what ends them. */
+/** What all of a task's model requests share: the event handler, the limits and the abort signal. */
 export type Channel = Pick<
   EngineRequest,
   'maxSteps' | 'deadline' | 'stallSeconds' | 'signal' | 'onEvent' | 'whyStop'

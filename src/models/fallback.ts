@@ -7,33 +7,33 @@ export interface Attempted<T> {
   result: T;
 }
 
-interface Trial<T> {
+interface FallbackOptions<T> {
   run: (model: string) => Promise<T>;
-  /** Why this result is no answer at all. */
+  /** The reason, if this result is a complete failure. */
   whyFailed: (result: T) => string | undefined;
-  /** The models that are being asked already; a stand-in joins them. */
+  /** The models that are being asked already; a fallback model is added when it is tried. */
   taken: Set<string>;
 }
 
 /** Asks a model and, if it gives no answer, each of the user's `fallback` models in turn. Every switch is reported. */
 export async function withFallback<T>(
   model: string,
-  trial: Trial<T>,
+  options: FallbackOptions<T>,
   config: Config,
   channel: Channel,
 ): Promise<Attempted<T>> {
-  const result = await trial.run(model);
-  const reason = trial.whyFailed(result);
+  const result = await options.run(model);
+  const reason = options.whyFailed(result);
   if (reason === undefined || channel.signal.aborted || channel.whyStop?.()) return { model, result };
 
   const next = config.fallback
     .map((name) => findModel(config, name)?.name)
-    .find((name) => name && !trial.taken.has(name));
+    .find((name) => name && !options.taken.has(name));
   if (!next) return { model, result };
-  trial.taken.add(next);
+  options.taken.add(next);
   channel.onEvent({
     type: 'warning',
     warning: `${next} was asked instead of ${model}, which failed: ${reason}`,
   });
-  return withFallback(next, trial, config, channel);
+  return withFallback(next, options, config, channel);
 }

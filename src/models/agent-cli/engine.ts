@@ -10,8 +10,8 @@ import type { AgentEvent } from './drivers/driver.ts';
 import { DRIVERS } from './drivers/index.ts';
 import { readEvents } from './events.ts';
 import { describeFailure } from './failures.ts';
-import { advance, NO_PROGRESS, type Progress } from './progress.ts';
-import { writePrompt } from './prompt.ts';
+import { applyEvent, NO_PROGRESS, type Progress } from './progress.ts';
+import { buildPrompt } from './prompt.ts';
 import { runProgram } from './subprocess.ts';
 
 type Request = EngineRequest<CliModel>;
@@ -22,7 +22,7 @@ export const cliEngine: Engine<CliModel> = async (request) => {
   const stop = request.whyStop?.();
   if (stop) return { type: 'failed', text: '', reason: stop };
 
-  const prompt = writePrompt(request, DRIVERS[model.agent]);
+  const prompt = buildPrompt(request, DRIVERS[model.agent]);
   const outcome = await runAgent(request, prompt.text);
   const text = prompt.restore(outcome.text);
   if (text.trim())
@@ -53,7 +53,7 @@ async function runAgent(request: Request, input: string): Promise<EngineOutcome>
     const outputs = runProgram({ ...driver.launch(request), program: model.program, input, signal });
     for await (const event of readEvents(outputs, driver)) {
       await report(event, request);
-      progress = advance(progress, event);
+      progress = applyEvent(progress, event);
       hasUsage ||= event.type === 'usage';
       if (progress.failure?.isStillRetrying) break;
       const stop = event.type === 'tool' ? whyNoMoreTools(progress, request) : undefined;

@@ -2,23 +2,29 @@ import { parseJson } from '../../base/files/records.ts';
 import type { AgentEvent, Driver } from './drivers/driver.ts';
 import type { Output } from './subprocess.ts';
 
-const KEPT_STDERR_LINES = 4;
+/** Of a longer output, the start and the end are kept. */
+const MAX_STDERR_LINES = 200;
 
-/** A program's output as events. One that exits badly has failed, and its last words on stderr say why. */
+/** A program's output as events. A non-zero exit is a failure, with stderr as its cause. */
 export async function* readEvents(
   outputs: AsyncIterable<Output>,
   driver: Driver,
 ): AsyncGenerator<AgentEvent> {
-  let complaints: string[] = [];
+  const stderr: string[] = [];
+  // Listed last: the agent may have recovered from this, and then failed for another reason.
+  let lastRetryCause = '';
   for await (const output of outputs) {
     if (output.type === 'exit') {
-      if (output.failure) yield { type: 'failed', cause: `(${output.failure}) ${complaints.join(' ')}` };
+      if (output.failure)
+        yield { type: 'failed', cause: [...stderr, lastRetryCause].join('\n'), exit: output.failure };
     } else if (output.type === 'stdout') {
       yield* driver.read(parseJson(output.line));
     } else {
       const cause = driver.retryNotice?.exec(output.line)?.[1];
+      lastRetryCause = cause ?? lastRetryCause;
       if (cause) yield { type: 'retry', cause };
-      if (/^\S/.test(output.line)) complaints = [...complaints, output.line].slice(-KEPT_STDERR_LINES);
+      else stderr.push(output.line);
+      if (stderr.length > MAX_STDERR_LINES) stderr.splice(MAX_STDERR_LINES / 2, 1);
     }
   }
 }

@@ -2,10 +2,10 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { hasCode } from '../../base/errors.ts';
 
-/** Children inherit it, so it finds those that have left their process group or lost their parent. */
+/** Child processes inherit this variable, so it identifies even those that have left their process group or lost their parent. */
 export const TREE_VARIABLE = 'SIDECAR_PROCESS_TREE';
 
-interface Listed {
+interface ProcessInfo {
   pid: number;
   parent: number;
   environment: string;
@@ -17,7 +17,7 @@ export function killTree(treeId: string, platform = process.platform): void {
   // A process can start another between the listing and its own end.
   for (;;) {
     const listed = platform === 'linux' ? listFromProc() : listFromPs();
-    const left = membersOf(`${TREE_VARIABLE}=${treeId}`, listed).filter((pid) => !killed.has(pid));
+    const left = processesInTree(`${TREE_VARIABLE}=${treeId}`, listed).filter((pid) => !killed.has(pid));
     if (left.length === 0) return;
     for (const pid of left) {
       killed.add(pid);
@@ -26,7 +26,7 @@ export function killTree(treeId: string, platform = process.platform): void {
   }
 }
 
-function membersOf(mark: string, listed: Listed[]): number[] {
+function processesInTree(mark: string, listed: ProcessInfo[]): number[] {
   const members = new Set(
     listed.filter(({ environment }) => environment.includes(mark)).map(({ pid }) => pid),
   );
@@ -37,7 +37,7 @@ function membersOf(mark: string, listed: Listed[]): number[] {
   return [...members];
 }
 
-function listFromProc(): Listed[] {
+function listFromProc(): ProcessInfo[] {
   return fs
     .readdirSync('/proc')
     .filter((name) => /^\d+$/.test(name))
@@ -57,7 +57,7 @@ function readProc(pid: string, file: string): string {
   }
 }
 
-function listFromPs(): Listed[] {
+function listFromPs(): ProcessInfo[] {
   const args = ['-AEww', '-o', 'pid=', '-o', 'ppid=', '-o', 'command='];
   const table = execFileSync('/bin/ps', args, { encoding: 'utf8', maxBuffer: Infinity });
   return [...table.matchAll(/^ *(\d+) +(\d+) (.*)$/gm)].map(([, pid, parent, environment = '']) => ({

@@ -9,7 +9,7 @@ export interface Progress {
   earlier: string[];
   text: string;
   toolCalls: number;
-  /** Since the model last made headway. */
+  /** Counted since the model's last tool call. */
   failedRequests: number;
   isFinished: boolean;
   failure?: Failure;
@@ -23,7 +23,7 @@ export const NO_PROGRESS: Progress = {
   isFinished: false,
 };
 
-export function advance(progress: Progress, event: AgentEvent): Progress {
+export function applyEvent(progress: Progress, event: AgentEvent): Progress {
   switch (event.type) {
     case 'text':
       return { ...progress, text: progress.text + event.text };
@@ -38,7 +38,10 @@ export function advance(progress: Progress, event: AgentEvent): Progress {
       return { ...startMessage(progress, ''), failedRequests };
     }
     case 'failed':
-      return { ...progress, failure: progress.failure ?? { cause: event.cause, isStillRetrying: false } };
+      return {
+        ...progress,
+        failure: progress.failure ?? { cause: event.cause, exit: event.exit, isStillRetrying: false },
+      };
     case 'finished':
       return { ...progress, isFinished: true };
     case 'thinking':

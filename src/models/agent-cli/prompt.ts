@@ -15,7 +15,7 @@ export interface Prompt {
 }
 
 /** The whole conversation as one message. It opens with our own words, so it is never taken for a `/command`. */
-export function writePrompt({ system, messages, root, maxSteps }: EngineRequest, driver: Driver): Prompt {
+export function buildPrompt({ system, messages, root, maxSteps }: EngineRequest, driver: Driver): Prompt {
   const earlier = messages.slice(0, -1).map((message) => quoted(message.role, messageText(message)));
   const text = paragraphs(
     fill(PREAMBLE, { root, maxSteps }),

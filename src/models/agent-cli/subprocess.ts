@@ -35,11 +35,11 @@ export async function* runProgram({
   const subprocess = execa(program, args, {
     cwd,
     input,
-    // Agents run git, and some believe $PWD over their real folder.
+    // Agents run git, and some trust $PWD more than their real working folder.
     env: { ...hardenedEnv(), ...env, PWD: cwd, [TREE_VARIABLE]: treeId },
     extendEnv: false,
     buffer: false,
-    // That is the reaper's job.
+    // The reaper process kills what is left.
     cleanup: false,
     reject: false,
   });
@@ -67,7 +67,7 @@ export async function* runProgram({
   }
 }
 
-/** The reaper is a process apart, in a group of its own, so that it still acts when this one is killed. */
+/** The reaper kills the process tree. It is a detached process, so it does so even when this one is killed. */
 export function startReaper(treeId: string): () => Promise<void> {
   const reaper = execa(process.execPath, [path.join(PACKAGE_ROOT, 'dist/reaper.js')], {
     detached: true,

@@ -21,10 +21,10 @@ import { runStep, type Step } from './step.ts';
 /** The rest of the window is for the system prompt, the tools and the answer. */
 const CONVERSATION_SHARE = 0.75;
 
-/** No model's window is smaller, so a shorter conversation needs no look at the list. */
+/** No model's window is smaller, so for a shorter conversation the price list need not be loaded. */
 const ALWAYS_FITS_TOKENS = 1000;
 
-/** What the server's refusals have taught, kept from one step to the next. */
+/** Limits learned from the server's errors, kept from one step to the next. */
 interface Limits {
   without: Set<Feature>;
   maxTokens?: number;
@@ -51,21 +51,21 @@ export const apiEngine: Engine<ApiModel> = async (request) => {
     const stop = request.whyStop?.();
     if (stop) return failed(stop);
     if (number === maxSteps && number > 1) append([{ role: 'user', content: LAST_STEP }]);
-    const step = await runPersistently({ ...request, messages }, limits);
+    const step = await runStepWithRetries({ ...request, messages }, limits);
     said.push(step.text);
     if (step.type === 'broken')
       return signal.aborted
         ? failed(stoppedReason(signal))
         : failed(await describeFailure(step.error, model), step.isTooLong);
     append(step.messages);
-    if (!step.calledTools) return conclude(step.text, step.finishReason);
+    if (!step.calledTools) return outcomeOf(step.text, step.finishReason);
   }
   return failed(
     `It gave no answer within ${maxSteps} steps. Narrow the question, or raise budget.stepsPerTask.`,
   );
 };
 
-async function runPersistently(
+async function runStepWithRetries(
   request: EngineRequest<ApiModel>,
   limits: Limits,
 ): Promise<Step & { isTooLong?: boolean }> {
@@ -108,7 +108,7 @@ async function runPersistently(
   }
 }
 
-function conclude(text: string, finishReason: FinishReason): EngineOutcome {
+function outcomeOf(text: string, finishReason: FinishReason): EngineOutcome {
   const failed = (reason: string): EngineOutcome => ({ type: 'failed', text, reason });
   if (finishReason === 'length') return failed("The answer was cut off at the model's output limit.");
   if (finishReason === 'content-filter') return failed('The model refused to answer.');

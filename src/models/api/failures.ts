@@ -6,7 +6,7 @@ import { suggestModels } from '../catalog/suggest.ts';
 import type { ApiModel } from '../core/model.ts';
 import { isStall, retryAfterMs } from './recovery.ts';
 
-/** The provider's own words, and what the user can do about them. */
+/** The provider's error message, and what the user can do about them. */
 export async function describeFailure(error: unknown, model: ApiModel): Promise<string> {
   if (isStall(error))
     return 'The answer stalled twice. Try again, or raise stallSeconds for a model that thinks in silence.';

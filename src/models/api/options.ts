@@ -38,13 +38,13 @@ export function providerOptions(
   const quirk = THINKING_QUIRKS.find(({ models }) => models.test(id));
   const level = wanted && nearest(wanted, quirk?.levels ?? []);
   const thinking = level && THINKING_OPTIONS[type](level, quirk?.byBudget ? BUDGET_TOKENS[level] : undefined);
-  // Sidecar keeps the conversation, so OpenAI need not.
+  // Sidecar stores the conversation, so OpenAI does not have to.
   return type === 'openai'
     ? { openai: { store: false, ...thinking } }
     : { [type === 'openai-compatible' ? 'openaiCompatible' : type]: { ...thinking } };
 }
 
-/** Halfway between two levels, the higher one. */
+/** The closest supported level; a tie goes to the higher one. */
 function nearest(wanted: Thinking, levels: Thinking[]): Thinking | undefined {
   const distance = (level: Thinking) =>
     Math.abs(THINKING_LEVELS.indexOf(level) - THINKING_LEVELS.indexOf(wanted));

@@ -1,13 +1,13 @@
 import type { Thinking } from '../core/engine.ts';
 
-// All that is known of how models differ. What a server says when it refuses a request outranks this table.
+// Known differences between models. A server's own error message takes precedence over this table.
 
 interface ThinkingQuirk {
   /** Matched against the model's id. The first match wins. */
   models: RegExp;
   /** Empty for a model that takes no such setting. */
   levels: Thinking[];
-  /** It takes a number of tokens instead of a level. */
+  /** The model takes a token budget instead of a level. */
   byBudget?: boolean;
 }
 
@@ -32,7 +32,7 @@ export const THINKING_QUIRKS: ThinkingQuirk[] = [
   { models: /./, levels: ['low', 'medium', 'high'] },
 ];
 
-/** What a request can do without, and the words with which servers refuse it. The first match wins. */
+/** Optional request features, and the errors with which servers reject each. The first match wins. */
 export const REFUSALS = {
   usage: /stream_options|include_usage/i,
   thinking:

@@ -10,7 +10,7 @@ const TOO_LONG =
   /context[ _](length|window|size|limit)|(prompt|input) is too long|input token count|too many tokens/i;
 const OUT_OF_CREDIT = /insufficient_quota|credit balance/i;
 
-/** What may make a failed request work. */
+/** How to retry a failed request. */
 export type Recovery =
   | { type: 'wait'; delayMs: number }
   | { type: 'do-without'; feature: Feature }
@@ -40,7 +40,7 @@ export function recoveryFrom(error: unknown, { retries, without, msLeft }: Attem
   return feature ? { type: 'do-without', feature } : { type: 'none' };
 }
 
-/** In seconds or as a date. */
+/** The Retry-After header holds seconds or a date. */
 export function retryAfterMs(headers: Record<string, string> = {}): number | undefined {
   const value = headers['retry-after'];
   if (!value) return undefined;

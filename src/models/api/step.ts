@@ -10,7 +10,7 @@ import { providerOptions } from './options.ts';
 import type { Feature } from './quirks.ts';
 import { fetchUnlessStalled } from './stall.ts';
 
-// The SDK would print its warnings on stdout, which belongs to our data.
+// The SDK would print its warnings on stdout, which is reserved for our own output.
 globalThis.AI_SDK_LOG_WARNINGS = false;
 
 /** Within every model's output limit. Only Anthropic's format requires one, and the SDK guesses high for unknown models. */
@@ -91,7 +91,7 @@ export async function runStep(
   }
 }
 
-/** Only the words are touched: signatures and encrypted reasoning must go back to the provider as they came. */
+/** Only text is redacted: signatures and encrypted reasoning must go back to the provider as they came. */
 async function redactReply(message: Message): Promise<Message> {
   if (message.role !== 'assistant' || typeof message.content === 'string') return message;
   const parts = message.content.map(async (part) => {

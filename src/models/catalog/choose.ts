@@ -12,25 +12,25 @@ export interface Candidate {
   source: (typeof SOURCES)[number];
 }
 
-/** Best first. A model misses what its relatives miss, so any other vendor comes before the calling agent's. */
+/** Best first. Models of one vendor miss the same things, so any other vendor comes before the calling agent's. */
 export function rank(candidates: Candidate[], caller: CallingAgent | undefined): Candidate[] {
   return candidates.toSorted(
     (a, b) =>
-      Number(isRelated(a, caller)) - Number(isRelated(b, caller)) ||
+      Number(sharesVendor(a, caller)) - Number(sharesVendor(b, caller)) ||
       SOURCES.indexOf(a.source) - SOURCES.indexOf(b.source),
   );
 }
 
 /** Whether a local server, if one ran, would be ranked above this candidate. */
-export function yieldsToServer(candidate: Candidate, caller: CallingAgent | undefined): boolean {
-  return isRelated(candidate, caller) || SOURCES.indexOf(candidate.source) >= SOURCES.indexOf('server');
+export function ranksBelowLocalServer(candidate: Candidate, caller: CallingAgent | undefined): boolean {
+  return sharesVendor(candidate, caller) || SOURCES.indexOf(candidate.source) >= SOURCES.indexOf('server');
 }
 
-/** Why the best candidate is the best, to follow "because". */
+/** Why this candidate was chosen, as a clause that follows "because". */
 export function whyChosen(best: Candidate, caller: CallingAgent | undefined): string {
   const found = whyFound(best);
   if (!caller) return found;
-  return isRelated(best, caller)
+  return sharesVendor(best, caller)
     ? `${found}, and nothing from another vendor than ${caller.label}'s is usable`
     : `${found}, and it is not from ${caller.label}'s vendor`;
 }
@@ -47,6 +47,6 @@ function whyFound({ source, model }: Candidate): string {
   return whyUsable(model);
 }
 
-function isRelated({ model }: Candidate, caller: CallingAgent | undefined): boolean {
+function sharesVendor({ model }: Candidate, caller: CallingAgent | undefined): boolean {
   return caller?.ownModels.test(model.name) ?? false;
 }

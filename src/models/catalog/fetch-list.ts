@@ -9,7 +9,7 @@ import { storeIds } from './store.ts';
 export type Listing = { outcome: 'listed'; ids: string[] } | Failure;
 
 interface Failure {
-  /** `refused` is about the key; `failed` says nothing about it. */
+  /** `refused` means that the key is wrong; after `failed`, it may be right or wrong. */
   outcome: 'refused' | 'failed';
   problem: string;
 }
@@ -34,7 +34,7 @@ export async function fetchList(
   try {
     const keyAnswer = key && keyPath ? await get(keyPath) : undefined;
     await keyAnswer?.body?.cancel();
-    // A proxy may pass on the list alone.
+    // A proxy may serve the model list but not the key endpoint, so a 404 is not a failure.
     if (keyAnswer && !keyAnswer.ok && keyAnswer.status !== 404) return httpFailure(provider, keyAnswer);
 
     const ids: string[] = [];
@@ -65,7 +65,7 @@ export function listingError({ outcome, problem }: Failure): Error {
 }
 
 function httpFailure(provider: Provider, { status }: Response): Failure {
-  return LIST_FORMATS[provider.type].refusals.includes(status)
+  return LIST_FORMATS[provider.type].badKeyStatuses.includes(status)
     ? { outcome: 'refused', problem: `${provider.name} refused the key (HTTP ${status}).` }
     : failed(provider, `answered with HTTP ${status}`);
 }

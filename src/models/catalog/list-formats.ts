@@ -12,8 +12,8 @@ interface ListFormat {
   query?: Record<string, string>;
   page: z.ZodType<ListPage>;
   /** The statuses that mean a wrong key. Not 403: a key may be barred from the list and still run models. */
-  refusals: number[];
-  /** Where to try a key, if the list is open to anyone. */
+  badKeyStatuses: number[];
+  /** The endpoint that checks a key, for a provider whose model list is public. */
   keyPath?: string;
 }
 
@@ -23,7 +23,7 @@ const OPENAI: ListFormat = {
   headers: (key) => ({ ...(key && { authorization: `Bearer ${key}` }) }),
   // Ollama gives null while it has no model.
   page: z.object({ data: entries.nullable() }).transform(({ data }) => ({ ids: data ?? [] })),
-  refusals: [401],
+  badKeyStatuses: [401],
 };
 
 export const LIST_FORMATS: Record<ProviderType, ListFormat> = {
@@ -39,7 +39,7 @@ export const LIST_FORMATS: Record<ProviderType, ListFormat> = {
         ids: data,
         next: hasMore && lastId ? { after_id: lastId } : undefined,
       })),
-    refusals: [401],
+    badKeyStatuses: [401],
   },
   google: {
     headers: (key) => ({ ...(key && { 'x-goog-api-key': key }) }),
@@ -57,6 +57,6 @@ export const LIST_FORMATS: Record<ProviderType, ListFormat> = {
           .map(({ name }) => name.replace(/^models\//, '')),
         next: nextPageToken ? { pageToken: nextPageToken } : undefined,
       })),
-    refusals: [400, 401],
+    badKeyStatuses: [400, 401],
   },
 };

@@ -2,11 +2,12 @@ import { keysFile } from '../../base/config/keys.ts';
 import { configFile } from '../../base/config/paths.ts';
 import type { Config } from '../../base/config/schema.ts';
 import { unlessMisused, UsageError } from '../../base/errors.ts';
+import { isProjectDependency } from '../core/agent-clis.ts';
 import type { Model } from '../core/model.ts';
 import { callingAgent } from './caller.ts';
-import { type Candidate, rank, whyChosen, yieldsToServer } from './choose.ts';
+import { type Candidate, rank, whyChosen, ranksBelowLocalServer } from './choose.ts';
 import { localModelNames, probeLocalServers } from './local-servers.ts';
-import { missingRemedy, reach } from './reach.ts';
+import { missingRemedy, usableModelAt } from './reach.ts';
 import { aliasNames, routesOf } from './routes.ts';
 
 export interface UsableModel {
@@ -16,7 +17,7 @@ export interface UsableModel {
 
 export interface DefaultChoice {
   name: string;
-  /** To follow "because". */
+  /** A clause that follows "because". */
   reason: string;
 }
 
@@ -26,7 +27,7 @@ export function resolveModel(config: Config, requested?: string): Model {
   if (!name) throw new UsageError(noModelMessage());
   const routes = routesOf(config, name);
   for (const route of routes) {
-    const model = reach(route);
+    const model = usableModelAt(route);
     if (model) return model;
   }
   throw new UsageError(`The model "${name}" ${missingRemedy(routes)}`);
@@ -79,7 +80,7 @@ export function usableModels(config: Config): UsableModel[] {
 export async function noticeLocalServers(config: Config): Promise<void> {
   const couldBeDefault = () => {
     const [best] = candidates(config);
-    return !best || yieldsToServer(best, callingAgent());
+    return !best || ranksBelowLocalServer(best, callingAgent());
   };
   if (localModelNames(config).length > 0 || (!config.default && couldBeDefault()))
     await probeLocalServers(config);
@@ -92,9 +93,14 @@ function noModelMessage(): string {
 function candidates(config: Config): Candidate[] {
   const names = [...aliasNames(config), ...localModelNames(config)];
   return rank(
-    names.flatMap((name) => candidateFor(config, name)),
+    names.flatMap((name) => candidateFor(config, name)).filter(({ model }) => mayChooseAutomatically(model)),
     callingAgent(),
   );
+}
+
+/** A project's copy of an agent CLI may be half installed or have no login, so it runs only when the user names it. */
+function mayChooseAutomatically(model: Model): boolean {
+  return model.kind !== 'cli' || !isProjectDependency(model.program);
 }
 
 function candidateFor(config: Config, name: string): Candidate[] {
@@ -108,7 +114,8 @@ function sourceOf(model: Model): Candidate['source'] {
   return model.provider.keyVariables.length > 0 ? 'key' : 'server';
 }
 
-/** An agent file's `model` is a preference: it was written for whoever has that model. */
-export function ifUsable(config: Config, model: string | undefined): string | undefined {
-  return model && findModel(config, model) ? model : undefined;
+/** The `model` that an agent file asks for, if this user has it. It is only a preference, as others share the file. */
+export function ifUsable(config: Config, name: string | undefined): string | undefined {
+  const model = name ? findModel(config, name) : undefined;
+  return model && mayChooseAutomatically(model) ? name : undefined;
 }

@@ -11,14 +11,14 @@ const NPM_PACKAGES: Record<AgentName, string> = {
   opencode: 'opencode-ai',
 };
 
-/** The model at the end of a route, if the user has its key or its program. */
-export function reach(route: Route): Model | undefined {
+/** The route's model, if the user has its key or its program. */
+export function usableModelAt(route: Route): Model | undefined {
   if (route.kind === 'api') return isUsable(route.provider) ? route : undefined;
   const program = findAgent(route.agent);
   return program ? { ...route, program } : undefined;
 }
 
-/** What would open any of these routes, to follow the model's name. */
+/** How to make any of these routes usable, as the rest of a sentence that starts with the model's name. */
 export function missingRemedy(routes: Route[]): string {
   const providers = routes.flatMap((route) => (route.kind === 'api' ? [route.provider] : []));
   const installs = routes.flatMap((route) => (route.kind === 'cli' ? [installation(route.agent)] : []));

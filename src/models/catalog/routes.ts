@@ -8,7 +8,7 @@ import BUILT_IN_ALIASES from './aliases.json' with { type: 'json' };
 import { didYouMean, similarNames } from './similar.ts';
 import { storedIds } from './store.ts';
 
-/** A way to a model, whether or not the user has the key or the program for it. */
+/** One way to call a model (a provider's API or an agent CLI), whether or not the user has the key or the program for it. */
 export type Route = ApiModel | (Omit<CliModel, 'program'> & { agent: AgentName });
 
 /** Every way to reach the named model, best first. */

@@ -14,7 +14,7 @@ export function similarNames(wanted: string, candidates: string[]): string[] {
     .map(({ name }) => name);
 }
 
-/** A sentence to follow another, or nothing. */
+/** " Did you mean a or b?", with its leading space. Empty without names. */
 export function didYouMean(names: string[]): string {
   if (names.length === 0) return '';
   return ` Did you mean ${new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(names)}?`;

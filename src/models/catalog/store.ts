@@ -25,7 +25,7 @@ export function storeIds(provider: Provider, ids: string[]): void {
   }
 }
 
-/** By address too, so that a provider pointed at another server does not inherit the old one's models. */
+/** The file name depends on the address too, so that a provider pointed at another server does not inherit the old one's models. */
 function listFile({ name, baseUrl }: Provider): string {
   return statePath('models', `${contentId([name, baseUrl])}.json`);
 }

@@ -27,7 +27,7 @@ interface Passage {
 
 const GAP: Passage = { type: 'gap', text: '[… part of the conversation left out …]' };
 const SEPARATOR = '\n\n';
-/** A passage cut shorter than this says nothing. */
+/** A passage cut shorter than this is not worth including. */
 const MIN_PASSAGE_LENGTH = 60;
 const LONE_SURROGATE = /\p{Surrogate}/gu;
 
@@ -36,7 +36,7 @@ export async function renderContext(
   entriesNewestFirst: Iterable<Entry>,
   limits: ContextLimits,
 ): Promise<RenderedContext> {
-  const gathered = await gather(stepsOf(entriesNewestFirst), limits);
+  const gathered = await collectPassages(stepsOf(entriesNewestFirst), limits);
   const kept = totalCost(gathered) <= limits.maxTokens ? gathered : fit(gathered, limits.maxTokens);
   const text = kept
     .map((passage) => passage.text)
@@ -51,7 +51,7 @@ export async function renderContext(
 }
 
 /** Newest first, up to the first passage past the token limit, and then only the current request if still missing. */
-async function gather(steps: Iterable<Step>, limits: ContextLimits): Promise<Passage[]> {
+async function collectPassages(steps: Iterable<Step>, limits: ContextLimits): Promise<Passage[]> {
   const earliest = (limits.now ?? Date.now()) - (limits.sinceMs ?? Infinity);
   const passages: Passage[] = [];
   let tokens = 0;

@@ -4,7 +4,10 @@ import type { Entry, Message, ToolCall, ToolResult } from './conversation.ts';
 export type Step = Message | ToolStep;
 export type ToolStep = ToolCall & { result?: ToolResult };
 
-/** Both newest first. A result without its call is dropped: nothing tells whether it came from a secret file. */
+/**
+ * Entries and steps are both newest first.
+ * A result without its call is dropped: nothing tells whether it came from a secret file.
+ */
 export function* stepsOf(entries: Iterable<Entry>): Generator<Step, void> {
   const results = new Map<string, ToolResult>();
   for (const entry of entries) {

@@ -15,7 +15,7 @@ export interface EngineRequest<Kind extends Model = Model> {
   /** The folder that the model may read. */
   root: string;
   thinking?: Thinking;
-  /** Instead of the read-only ones. An agent CLI keeps its own. */
+  /** Replaces the default read-only tools. An agent CLI always uses its own. */
   tools?: ToolSet;
   maxSteps: number;
   /** When `signal` will fire; no wait is begun that would outlast it. */
@@ -24,7 +24,7 @@ export interface EngineRequest<Kind extends Model = Model> {
   stallSeconds: number;
   signal: AbortSignal;
   onEvent: (event: EngineEvent) => void;
-  /** Asked before each request; an answer, such as a spent budget, ends the run with that reason. */
+  /** Called before each request. If it returns a reason, such as a spent budget, the run ends. */
   whyStop?: () => string | undefined;
 }
 

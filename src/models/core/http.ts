@@ -12,7 +12,7 @@ export const httpFetch: typeof fetch = async (input, init) => {
 
   const { default: undici } = (await import('undici')) as unknown as { default: typeof Undici };
   proxyAgent ??= new undici.EnvHttpProxyAgent();
-  // An agent works only with the fetch of its own undici version; the two differ in their types alone.
+  // A proxy agent works only with the fetch of its own undici version; the two differ in their types alone.
   const ownFetch = undici.fetch as unknown as (input: unknown, init: object) => Promise<Response>;
   return ownFetch(input, { ...init, dispatcher: proxyAgent });
 };

@@ -22,7 +22,7 @@ export interface CliModel {
   program: string;
 }
 
-/** Where a question goes. */
+/** The address or the program that receives a request to this model. */
 export function destinationOf(model: Model): string {
   return model.kind === 'api' ? model.provider.baseUrl : model.program;
 }

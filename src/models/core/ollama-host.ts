@@ -4,7 +4,7 @@ const OLLAMA_PORT = 11434;
 
 /** Reads `OLLAMA_HOST` as Ollama does: the scheme, the host and the port may each be left out. */
 export function ollamaBaseUrl(value: string): string {
-  const address = value.includes('://') ? value : completed(value);
+  const address = value.includes('://') ? value : withDefaults(value);
   if (!/^https?:/.test(address) || !URL.canParse(address))
     throw new UsageError(`OLLAMA_HOST is "${value}". Expected an address such as 127.0.0.1:${OLLAMA_PORT}.`);
   const url = new URL(address);
@@ -13,7 +13,7 @@ export function ollamaBaseUrl(value: string): string {
   return `${url.href.replace(/(\/v1)?\/*$/, '')}/v1`;
 }
 
-function completed(value: string): string {
+function withDefaults(value: string): string {
   const [hostAndPort = '', ...path] = value.split('/');
   const host = hostAndPort.replace(/:\d+$/, '');
   const port = hostAndPort.slice(host.length) || `:${OLLAMA_PORT}`;

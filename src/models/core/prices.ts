@@ -8,7 +8,7 @@ export interface BilledTokens {
   output: number;
 }
 
-/** For a model that nothing is known about. A server of one's own often runs with far less than the model could take. */
+/** For a model that nothing is known about. A self-hosted server often has a far smaller window than its model allows. */
 const ASSUMED_WINDOW_TOKENS = { local: 32_000, hosted: 128_000 };
 
 /** From the bundled price list; null for a model that is not on it. */
@@ -39,7 +39,7 @@ async function lookUp(model: Model, tokens: BilledTokens): Promise<PriceCalculat
   try {
     return calcPrice(usage, model.id, vendor);
   } catch {
-    // It rejects token counts that do not add up.
+    // The price library rejects token counts that do not add up.
     return null;
   }
 }

@@ -11,7 +11,7 @@ export interface Provider {
   name: string;
   type: ProviderType;
   baseUrl: string;
-  /** Where its key may be, best first. Empty for a server that needs none. */
+  /** The environment variables that may hold its key, in order of preference. Empty for a server that needs none. */
   keyVariables: string[];
   contextTokens?: number;
 }
@@ -90,7 +90,7 @@ export function findProvider(config: Config, name: string): Provider | undefined
   };
 }
 
-/** Leaves out one whose address is missing or wrong: that is an error only for whoever names it. */
+/** Leaves out a provider whose address is missing or wrong: that is an error only for whoever names it. */
 export function allProviders(config: Config): Provider[] {
   return providerNames(config).flatMap((name) => unlessMisused(() => findProvider(config, name)) ?? []);
 }

@@ -15,16 +15,16 @@ import type { ServerSpec } from './specs.ts';
 const CONNECT_TIMEOUT_MS = 30_000;
 const MAX_RESULT_LENGTH = 30_000;
 
-/** The strictest provider's limit. */
+/** The longest tool name that every provider accepts. */
 const MAX_NAME_LENGTH = 64;
 
 export interface Servers {
-  /** Only those that their server marks read-only. */
+  /** Only the tools that their server marks read-only. */
   tools: ToolSet;
   close: () => Promise<unknown>;
 }
 
-/** A server that cannot be reached costs a warning, not the task. */
+/** A server that cannot be reached causes a warning, and the task goes on. */
 export async function connectServers(
   specs: Map<string, ServerSpec>,
   cwd: string,

@@ -21,7 +21,7 @@ interface Definition<Input> {
 
 const MAX_ERROR_LENGTH = 1000;
 
-/** A tool that answers a failure in words, so that the model can try something else. Only an abort rejects. */
+/** A tool that returns its errors as text, so that the model can try something else. Only an abort rejects. */
 export function defineTool<Input>({ description, input, run }: Definition<Input>): (root: string) => Tool {
   return (root) =>
     tool<Input, string>({

@@ -50,7 +50,7 @@ export const grep = defineTool({
 });
 
 function compile(pattern: string, ignoreCase = false): RegExp {
-  // Models bring this flag from other dialects.
+  // Models use this flag from other regex dialects.
   const source = pattern.replace(/^\(\?i\)/, '');
   try {
     return new RegExp(source, ignoreCase || source !== pattern ? 'i' : '');
@@ -59,7 +59,7 @@ function compile(pattern: string, ignoreCase = false): RegExp {
   }
 }
 
-/** Passes over what cannot be read, unless it is the very file that the model asked for. */
+/** Skips files that cannot be read, except the one file that the model asked for. */
 function* readTextFiles(root: string, names: string[], requested: string): Generator<TextFile> {
   for (const name of names) {
     try {

@@ -47,7 +47,7 @@ export async function filesUnder(
   signal: ToolContext['signal'],
 ): Promise<string[]> {
   const files: string[][] = [];
-  for (const name of new Set(await askGit(root, folder, signal))) {
+  for (const name of new Set(await listWithGit(root, folder, signal))) {
     const file = path.posix.join(folder, name);
     const stats = fs.lstatSync(path.join(root, file), { throwIfNoEntry: false });
     if (stats?.isFile() || stats?.isSymbolicLink()) files.push([file]);
@@ -60,7 +60,7 @@ export async function filesUnder(
 }
 
 /** Git is the authority on .gitignore. A plain folder borrows an empty repository, kept elsewhere. */
-async function askGit(root: string, folder: string, signal: ToolContext['signal']): Promise<string[]> {
+async function listWithGit(root: string, folder: string, signal: ToolContext['signal']): Promise<string[]> {
   const cwd = path.join(root, folder);
   const list = async (env?: Record<string, string>) =>
     splitOutput(

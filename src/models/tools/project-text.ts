@@ -5,7 +5,7 @@ import { decodeText } from '../../base/files/text.ts';
 import { MAX_FILE_BYTES } from '../../repo/git/limits.ts';
 import { resolveInside } from './paths.ts';
 
-/** As far as git looks for a NUL to call a file binary. */
+/** How many bytes git searches for a NUL to decide that a file is binary. */
 const SNIFF_LENGTH = 8000;
 
 /** The text of a file that the model may see, not yet redacted. Throws with the reason for any other path. */

@@ -20,7 +20,7 @@ export const claude: Driver = {
   read,
 };
 
-/** Each release adds variables that describe a session, so it is those a user sets that are listed. */
+/** The variables to pass on. This is an allowlist, because each release adds more that describe a session. */
 const USER_VARIABLE =
   /^CLAUDE_(CONFIG_DIR|CODE_(OAUTH_TOKEN|API_KEY_HELPER_TTL_MS|CERT_STORE|GIT_BASH_PATH|MAX_OUTPUT_TOKENS|SKIP_\w+_AUTH|(USE|DISABLE|CLIENT|PROXY)_\w+))$/;
 

@@ -12,7 +12,7 @@ interface Carried {
   env: Record<string, string>;
 }
 
-/** They choose the model and the login, and none of them widens what the model may do. */
+/** These settings choose the model and the login, and none of them widens what the model may do. */
 const CARRIED_KEYS = [
   'model',
   'model_provider',
@@ -64,7 +64,7 @@ function readConfig(file: string): z.infer<typeof configSchema> {
   }
 }
 
-/** Every user of the machine can read a command line. */
+/** Secrets go in the environment, because every user of the machine can read a command line. */
 function moveSecretsToEnv(provider: z.infer<typeof providerSchema>): Carried {
   const { experimental_bearer_token: token, http_headers: headers, ...settings } = provider;
   const env: Carried['env'] = {};

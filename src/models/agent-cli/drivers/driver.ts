@@ -6,7 +6,7 @@ import type { Usage } from '../../core/usage.ts';
 export interface Driver {
   /** The read-only command line. The prompt goes to its stdin. */
   launch: (request: EngineRequest<CliModel>) => Launch;
-  /** What one line of JSON on its stdout means. A line of an unknown kind means nothing. */
+  /** Turns one JSON line from its stdout into events. A line of an unknown kind gives none. */
   read: (line: unknown) => AgentEvent[];
   /** Matches a line on stderr that tells of a failed request where stdout does not, and captures the cause. */
   retryNotice?: RegExp;
@@ -19,7 +19,7 @@ export interface Driver {
 export interface Launch {
   args: string[];
   cwd: string;
-  /** Laid over the inherited variables; undefined removes one. */
+  /** Overrides the inherited variables; undefined removes one. */
   env: NodeJS.ProcessEnv;
 }
 
@@ -33,6 +33,7 @@ export type AgentEvent =
   | { type: 'usage'; usage: Usage }
   /** A request failed, and the agent may try again. */
   | { type: 'retry'; cause: string }
-  | { type: 'failed'; cause: string }
-  /** The agent says that its answer is whole. */
+  /** `exit` is how the process ended, such as "exit code 1", when `cause` is its stderr. */
+  | { type: 'failed'; cause: string; exit?: string }
+  /** The agent says that its answer is complete. */
   | { type: 'finished' };

@@ -16,7 +16,7 @@ export const gemini: Driver = {
         ...(model.id ? [`--model=${model.id}`] : []),
       ],
       cwd: folder,
-      // What is trusted is our own folder, so that its settings apply.
+      // This trusts only our own workspace folder, so that its settings apply.
       env: { GEMINI_CLI_TRUST_WORKSPACE: 'true', GEMINI_CLI_NO_RELAUNCH: 'true', GEMINI_SANDBOX: 'false' },
     };
   },

@@ -9,7 +9,7 @@ export const READ_ONLY_AGENT = 'sidecar-read-only';
 
 const PERMISSION = {
   '*': 'deny',
-  // Allowing `read` outright would undo OpenCode's own care for environment files.
+  // Allowing `read` outright would override OpenCode's own protection of .env files.
   read: { '*': 'allow', '*.env': 'deny', '*.env.*': 'deny', '*.env.example': 'allow' },
   grep: 'allow',
   glob: 'allow',

@@ -34,7 +34,7 @@ export const opencode: Driver = {
   read,
 };
 
-/** It ignores a variant that the model lacks, so only the three common ones are used. */
+/** OpenCode ignores a variant that the model lacks, so only the three common ones are used. */
 const VARIANT: Record<Thinking, string> = {
   none: 'low',
   minimal: 'low',
@@ -103,13 +103,13 @@ function usageOf({ tokens, cost }: z.infer<typeof stepSchema>): AgentEvent {
       cachedInputTokens: tokens.cache.read,
       outputTokens: tokens.output + tokens.reasoning,
       reasoningTokens: tokens.reasoning,
-      // It also says 0 for a model whose price it does not know.
+      // OpenCode also reports 0 for a model whose price it does not know.
       costUsd: cost > 0 ? cost : null,
     },
   };
 }
 
-/** It has no closing event, and exits with 0 however the last step ended. */
+/** OpenCode has no final event, and exits with 0 however the last step ended. */
 function endingOf(reason: string): AgentEvent[] {
   if (reason === 'tool-calls') return [];
   return [
