@@ -4,12 +4,12 @@ import path from 'node:path';
 import { build } from 'esbuild';
 import { buildHotEntries, HOT_ENTRIES } from './build/hot.js';
 import { bundledLicenses } from './build/licenses.js';
-import { dist, everywhere, forNode, root } from './build/options.js';
+import { dist, commonOptions, forNode, root } from './build/options.js';
 import { writePluginManifests } from './build/plugin-manifests.js';
 
 fs.rmSync(dist, { recursive: true, force: true });
 const results = (await Promise.all([buildHotEntries(), buildOtherEntries(), buildPage()])).flat();
-const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+const inputs = results.flatMap(({ metafile }) => Object.keys(metafile?.inputs ?? {}));
 fs.writeFileSync(path.join(dist, 'THIRD-PARTY-LICENSES.txt'), bundledLicenses(inputs));
 writePluginManifests(root);
 
@@ -32,7 +32,7 @@ function buildOtherEntries() {
 
 function buildPage() {
   return build({
-    ...everywhere,
+    ...commonOptions,
     entryPoints: ['index.html', 'icon.svg', 'main.tsx', 'main.css'].map((name) => `src/ui/page/${name}`),
     outdir: path.join(dist, 'page'),
     format: 'esm',

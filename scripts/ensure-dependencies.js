@@ -6,6 +6,7 @@ import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const root = path.resolve(fileURLToPath(import.meta.url), '../..', process.argv[2] ?? '.');
+/** @type {(file: string) => Record<string, { version?: string, optional?: boolean }>} */
 const lockedPackages = (file) => JSON.parse(fs.readFileSync(path.join(root, file), 'utf8')).packages;
 
 function isInstalled() {

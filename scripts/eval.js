@@ -28,7 +28,11 @@ for (const name of chosen ? [chosen] : names) {
   }
 }
 
-/** Measurements import the TypeScript source, which Node 20 cannot load by itself. */
+/**
+ * Measurements import the TypeScript source, which Node 20 cannot load by itself.
+ * @param {string} name
+ * @returns {Promise<{ default: (dataDir: string) => void | Promise<void> }>}
+ */
 async function load(name) {
   // One level below the root, like the source and the build, so that both packages and our own files resolve.
   const folder = fs.mkdtempSync(path.join(root, '.eval-'));

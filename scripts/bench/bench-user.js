@@ -7,6 +7,10 @@ import os from 'node:os';
 import path from 'node:path';
 import { createInterface } from 'node:readline';
 
+/** @typedef {Awaited<ReturnType<typeof createUser>>} User */
+/** @typedef {Awaited<ReturnType<typeof startServer>>} McpServer */
+/** @typedef {{ instructions?: string, structuredContent?: { taskId?: string, summary?: string } }} McpResult */
+
 const root = path.resolve(import.meta.dirname, '../..');
 
 /** A throwaway user with the packed package installed, a repository, and a model on loopback that the caller answers. */
@@ -20,6 +24,10 @@ export async function createUser() {
     npm_config_prefix: prefix,
     SIDECAR_FIND_LOCAL_SERVERS: '0',
   };
+  /**
+   * @param {string} command
+   * @param {string[]} args
+   */
   const run = (command, args, dir = cwd) =>
     execFileSync(command, args, {
       cwd: dir,
@@ -28,17 +36,21 @@ export async function createUser() {
       stdio: 'pipe',
       maxBuffer: Infinity,
     }).trim();
+  /** @type {(name: string, text: string) => void} */
   const write = (name, text) => {
     fs.mkdirSync(path.dirname(path.resolve(cwd, name)), { recursive: true });
     fs.writeFileSync(path.resolve(cwd, name), text);
   };
+  /** @param {string} name */
   const read = (name) => JSON.parse(fs.readFileSync(path.join(home, name), 'utf8'));
 
   const model = http.createServer();
   await once(model.listen(0, '127.0.0.1'), 'listening');
-  const providers = { local: { baseUrl: `http://127.0.0.1:${model.address().port}/v1` } };
+  const { port } = /** @type {import('node:net').AddressInfo} */ (model.address());
+  const providers = { local: { baseUrl: `http://127.0.0.1:${port}/v1` } };
   write(`${home}/.config/sidecar/config.json`, JSON.stringify({ default: 'local/m', providers }, null, 2));
   write('README.md', '# Bench\n');
+  /** @param {string[]} args */
   const git = (...args) =>
     run('git', [
       '-c',
@@ -53,23 +65,18 @@ export async function createUser() {
   git('add', '.');
   git('commit', '-m', 'Start');
   run('npm', ['pack', '--ignore-scripts', '--pack-destination', home], root);
-  run('npm', [
-    'install',
-    '--global',
-    '--offline',
-    '--ignore-scripts',
-    path.join(
-      home,
-      fs.readdirSync(home).find((name) => name.endsWith('.tgz')),
-    ),
-  ]);
+  const tarball = fs.readdirSync(home).find((name) => name.endsWith('.tgz'));
+  assert(tarball, 'npm pack wrote no tarball.');
+  run('npm', ['install', '--global', '--offline', '--ignore-scripts', path.join(home, tarball)]);
   const bin = path.join(prefix, 'bin/sidecar');
   run(bin, ['install', '--host', 'claude']);
 
   return {
     ...{ home, cwd, env, bin, model, git, write },
     state: path.join(home, '.local/state/sidecar'),
+    /** @type {(event: string) => string} */
     hook: (event) => read('.claude/settings.json').hooks[event][0].hooks[0].command,
+    /** @type {(event: string, fields?: object) => string} */
     payload: (event, fields) =>
       JSON.stringify({
         session_id: 's',
@@ -86,6 +93,10 @@ export async function createUser() {
   };
 }
 
+/**
+ * @param {http.ServerResponse} response
+ * @param {string} content
+ */
 export function answer(response, content) {
   const chunk = {
     choices: [{ index: 0, delta: { content }, finish_reason: 'stop' }],
@@ -96,15 +107,25 @@ export function answer(response, content) {
     .end(`data: ${JSON.stringify(chunk)}\n\ndata: [DONE]\n\n`);
 }
 
-/** Speaks the protocol by hand, so that no client library's time is counted. */
-async function startServer({ command, args, env: own }, { cwd, env }) {
-  const child = spawn(command, args, { cwd, env: { ...env, ...own }, stdio: ['pipe', 'pipe', 'ignore'] });
+/**
+ * Starts the MCP server and writes JSON-RPC to it directly, so that no client library's time is counted.
+ * @param {{ command: string, args: string[], env: NodeJS.ProcessEnv }} server
+ * @param {{ cwd: string, env: NodeJS.ProcessEnv }} options
+ */
+async function startServer({ command, args, env: serverEnv }, { cwd, env }) {
+  const child = spawn(command, args, {
+    cwd,
+    env: { ...env, ...serverEnv },
+    stdio: ['pipe', 'pipe', 'ignore'],
+  });
+  /** @type {((result: McpResult) => void)[]} */
   const waiting = [];
   child.on('exit', (code) => assert.equal(code, 0, 'The MCP server crashed.'));
   createInterface(child.stdout).on('line', (line) => {
     const { id, result } = JSON.parse(line);
     waiting[id]?.(result);
   });
+  /** @type {(method: string, params: object) => Promise<McpResult>} */
   const request = (method, params) =>
     new Promise((resolve) =>
       child.stdin.write(
@@ -119,8 +140,12 @@ async function startServer({ command, args, env: own }, { cwd, env }) {
   return {
     pid: child.pid,
     instructions,
+    /**
+     * @param {string} tool
+     * @param {object} input
+     */
     call: async (tool, input) =>
-      (await request('tools/call', { name: `sidecar_${tool}`, arguments: input })).structuredContent,
+      (await request('tools/call', { name: `sidecar_${tool}`, arguments: input })).structuredContent ?? {},
     async close() {
       child.stdin.end();
       await once(child, 'close');

@@ -2,7 +2,14 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 
-/** Milliseconds from spawn to exit. A failure ends the benchmark: a hook that crashes is fast too. */
+/** @typedef {() => number | Promise<number>} Timer Runs something once and gives the milliseconds that it took. */
+
+/**
+ * Milliseconds from spawn to exit. A failure ends the benchmark: a hook that crashes is fast too.
+ * @param {string} command
+ * @param {string[]} args
+ * @param {{ cwd: string, env: NodeJS.ProcessEnv, input?: string, expect?: string }} options
+ */
 export async function timeProcess(command, args, { input = '', expect = '', ...options }) {
   const started = performance.now();
   const child = spawn(command, args, { ...options, stdio: ['pipe', 'pipe', 'ignore'] });
@@ -16,21 +23,35 @@ export async function timeProcess(command, args, { input = '', expect = '', ...o
   return elapsed;
 }
 
-/** Runs the two in turn, so that whatever else the machine does falls on both, and gives each one's median. */
-export async function compare(subject, floor, rounds) {
-  const pairs = [];
-  for (let round = 0; round <= rounds; round++) pairs.push([await subject(), await floor()]);
-  const [ms, floorMs] = [0, 1].map((side) => median(pairs.slice(1).map((pair) => pair[side])));
-  return { ms, floorMs };
+/**
+ * The median time of each. They run alternately, so that load on the machine affects both alike.
+ * @param {Timer} subject
+ * @param {Timer} baseline
+ * @param {number} rounds Not counting one round to warm up.
+ */
+export async function compare(subject, baseline, rounds) {
+  const times = [];
+  for (let round = 0; round <= rounds; round++)
+    times.push({ ms: await subject(), baselineMs: await baseline() });
+  const warm = times.slice(1);
+  return {
+    ms: median(warm.map(({ ms }) => ms)),
+    baselineMs: median(warm.map(({ baselineMs }) => baselineMs)),
+  };
 }
 
-/** Undefined where there is no /proc. */
+/**
+ * A memory figure from a process's status. Undefined where there is no /proc.
+ * @param {number | undefined} pid
+ * @param {'VmRSS' | 'VmHWM'} field
+ */
 export function megabytes(pid, field) {
   const status = fs.existsSync(`/proc/${pid}/status`) ? fs.readFileSync(`/proc/${pid}/status`, 'utf8') : '';
   const kilobytes = new RegExp(`${field}:\\s*(\\d+)`).exec(status)?.[1];
-  return kilobytes && Math.round(kilobytes / 1024);
+  return kilobytes ? Math.round(Number(kilobytes) / 1024) : undefined;
 }
 
+/** @param {number[]} values */
 function median(values) {
-  return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
+  return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)] ?? NaN;
 }

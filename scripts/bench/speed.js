@@ -5,38 +5,63 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { answer } from './bench-user.js';
 import { compare, megabytes, timeProcess } from './measure.js';
 
+/** @import { McpServer, User } from './bench-user.js' */
+/** @import { Timer } from './measure.js' */
+
 const SHELL_ROUNDS = 9;
 const CALLS_PER_ROUND = 20;
 const NODE_ROUNDS = 9;
 
-/** Yields one row for each promise about speed, measured beside its floor. */
+/**
+ * Yields one row for each speed limit, measured against a baseline (the `floor` column): `cat` or a bare Node.
+ * @param {User} user
+ */
 export async function* speed(user) {
   const { cwd, env, payload } = user;
+  /** @type {(script: string, input: string, expect?: string) => () => Promise<number>} */
   const sh = (script, input, expect) => () =>
     timeProcess('/bin/sh', ['-c', script], { cwd, env, input, expect });
   const node = () => timeProcess(process.execPath, ['-e', '0'], { cwd, env });
-  const row = (what, limit, floor, { ms, floorMs }, more = '') => ({
+  /**
+   * @param {string} what
+   * @param {number} limit
+   * @param {string} floor
+   * @param {{ ms: number, baselineMs: number }} times
+   */
+  const row = (what, limit, floor, { ms, baselineMs }, more = '') => ({
     what,
-    ratio: +(ms / floorMs).toFixed(2),
+    ratio: +(ms / baselineMs).toFixed(2),
     limit,
     floor,
     ms: +ms.toFixed(1),
     more,
   });
   // Looped in a shell: a spawn from Node costs more than the hook itself, and would flatter the ratio.
+  /** @type {(script: string, input: string, times: number) => Timer} */
   const repeat = (script, input, times) => {
     user.write(`${user.home}/payload`, input);
     const loop = 'for _ in $(seq "$2"); do sh -c "$1" <"$HOME/payload" || exit; done';
     return async () =>
-      (await timeProcess('/bin/sh', ['-c', loop, 'sh', script, times], { cwd, env })) / times;
+      (await timeProcess('/bin/sh', ['-c', loop, 'sh', script, String(times)], { cwd, env })) / times;
   };
-  const besideCat = async (what, limit, event, fields) => {
-    const [hook, floor] = [user.hook(event), 'cat >/dev/null'].map((script) =>
-      repeat(script, payload(event, fields), CALLS_PER_ROUND),
-    );
-    return row(what, limit, 'cat', await compare(hook, floor, SHELL_ROUNDS));
+  /**
+   * @param {string} what
+   * @param {number} limit
+   * @param {string} event
+   * @param {object} fields
+   */
+  const versusCat = async (what, limit, event, fields) => {
+    const input = payload(event, fields);
+    const hook = repeat(user.hook(event), input, CALLS_PER_ROUND);
+    const cat = repeat('cat >/dev/null', input, CALLS_PER_ROUND);
+    return row(what, limit, 'cat', await compare(hook, cat, SHELL_ROUNDS));
   };
-  const besideNode = async (what, limit, subject, more = () => '') =>
+  /**
+   * @param {string} what
+   * @param {number} limit
+   * @param {Timer} subject
+   */
+  const versusNode = async (what, limit, subject, more = () => '') =>
     row(what, limit, 'node', await compare(subject, node, NODE_ROUNDS), more());
   const stop = sh(user.hook('Stop'), payload('Stop', { stop_hook_active: false }));
 
@@ -49,19 +74,19 @@ export async function* speed(user) {
     tool_name: 'Edit',
     tool_input: { file_path: `${cwd}/notes.txt`, old_string: 'a', new_string: 'b' },
   };
-  yield await besideCat('Hook before `git status`', 2, 'PreToolUse', status);
-  yield await besideCat('Hook after `git status`', 2, 'PostToolUse', statusDone);
+  yield await versusCat('Hook before `git status`', 2, 'PreToolUse', status);
+  yield await versusCat('Hook after `git status`', 2, 'PostToolUse', statusDone);
   await stop();
-  yield await besideCat('Hook after a 1 MB Edit', 3, 'PostToolUse', {
+  yield await versusCat('Hook after a 1 MB Edit', 3, 'PostToolUse', {
     ...edit,
     tool_response: { originalFile: 'const a = 1;\n'.repeat(75_000) },
   });
 
   await repeat(user.hook('PostToolUse'), payload('PostToolUse', statusDone), 4500)();
   await repeat(user.hook('PostToolUse'), payload('PostToolUse', edit), 500)();
-  yield await besideNode('Stop after 5,000 events', 2, stop);
+  yield await versusNode('Stop after 5,000 events', 2, stop);
   const oneMore = sh(user.hook('PostToolUse'), payload('PostToolUse', statusDone));
-  yield await besideNode('The same, with a new event', 2, () => oneMore().then(stop));
+  yield await versusNode('The same, with a new event', 2, () => oneMore().then(stop));
 
   user.write(
     'app.js',
@@ -72,11 +97,12 @@ export async function* speed(user) {
   user.git('add', 'app.js');
   const commit = payload('PreToolUse', { tool_name: 'Bash', tool_input: { command: 'git commit -m Add' } });
   await sh(user.hook('PreToolUse'), commit, 'deny')();
-  yield await besideNode('Commit gate, 200 lines', 4, sh(user.hook('PreToolUse'), commit));
-  yield await besideNode('`sidecar --help`', 2, () =>
+  yield await versusNode('Commit gate, 200 lines', 4, sh(user.hook('PreToolUse'), commit));
+  yield await versusNode('`sidecar --help`', 2, () =>
     timeProcess(process.execPath, [user.bin, '--help'], { cwd, env, expect: 'Usage' }),
   );
 
+  /** @type {number | undefined} */
   let idleMb;
   const initialize = async () => {
     const started = performance.now();
@@ -87,7 +113,7 @@ export async function* speed(user) {
     await fresh.close();
     return elapsed;
   };
-  yield await besideNode(
+  yield await versusNode(
     'MCP server, spawn to initialized',
     4,
     initialize,
@@ -96,13 +122,13 @@ export async function* speed(user) {
 
   const server = await user.startServer();
   const first = await timeTask(user, server);
-  yield await besideNode(
+  yield await versusNode(
     'sidecar_start to first request',
     5,
     async () => (await timeTask(user, server)).toRequest,
     () => `worker ${first.workerMb} MB (limit 150)`,
   );
-  yield await besideNode(
+  yield await versusNode(
     'Last byte to sidecar_status',
     1,
     async () => (await timeTask(user, server)).toStatus,
@@ -110,10 +136,14 @@ export async function* speed(user) {
   await server.close();
   yield {
     what: 'Text in every conversation',
-    more: `${standingText(user, server).length} characters (limit 3,500)`,
+    more: `${textInEveryConversation(user, server).length} characters (limit 3,500)`,
   };
 }
 
+/**
+ * @param {User} user
+ * @param {McpServer} server
+ */
 async function timeTask({ model, state }, server) {
   const started = performance.now();
   const [[, response], { taskId }] = await Promise.all([
@@ -122,7 +152,7 @@ async function timeTask({ model, state }, server) {
   ]);
   const toRequest = performance.now() - started;
   const waiting = server.call('status', { taskId });
-  // No model answers at once.
+  // Stands in for the time that a real model takes.
   await sleep(400);
   const workerMb = megabytes(
     JSON.parse(fs.readFileSync(`${state}/tasks/${taskId}/task.json`, 'utf8')).worker.pid,
@@ -136,7 +166,11 @@ async function timeTask({ model, state }, server) {
   return { toRequest, toStatus, workerMb };
 }
 
-function standingText({ home, cwd, env, hook, payload }, { instructions }) {
+/**
+ * @param {User} user
+ * @param {McpServer} server
+ */
+function textInEveryConversation({ home, cwd, env, hook, payload }, { instructions }) {
   const skills = fs
     .readdirSync(`${home}/.claude/skills`)
     .map((name) => fs.readFileSync(`${home}/.claude/skills/${name}/SKILL.md`, 'utf8'));
@@ -147,7 +181,7 @@ function standingText({ home, cwd, env, hook, payload }, { instructions }) {
     encoding: 'utf8',
   });
   return [
-    ...skills.flatMap((text) => text.match(/^(name|description): .*/gm)),
+    ...skills.flatMap((text) => text.match(/^(name|description): .*/gm) ?? []),
     instructions,
     JSON.parse(reply).hookSpecificOutput.additionalContext,
   ].join('\n');

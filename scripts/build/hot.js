@@ -6,7 +6,7 @@ import { dist, forNode } from './options.js';
 /** These start on every hook, command and task. Each is one CommonJS file, which bin/launch.js can cache. */
 export const HOT_ENTRIES = ['cli', 'hook', 'mcp', 'worker'];
 
-/** Large and seldom needed. Reading a bundle is much of its start-up, so each of these is a file of its own. */
+/** Large and seldom needed. Much of start-up time goes to reading the bundle, so each of these is a file of its own. */
 const SELDOM_NEEDED = [
   '@pydantic/genai-prices',
   '@secretlint/secretlint-rule-preset-recommend',
@@ -16,8 +16,10 @@ const SELDOM_NEEDED = [
   'yaml',
 ];
 
+/** @param {string} library */
 const fileOf = (library) => `lib-${library.replace(/\W+/g, '-').replace(/^-/, '')}`;
 
+/** @satisfies {import('esbuild').BuildOptions} */
 const options = {
   ...forNode,
   outExtension: { '.js': '.cjs' },
@@ -29,8 +31,9 @@ const options = {
   write: false,
 };
 
-const loadedApart = {
-  name: 'loaded-apart',
+/** @type {import('esbuild').Plugin} */
+const separateLibraries = {
+  name: 'separate-libraries',
   setup({ onResolve }) {
     onResolve({ filter: new RegExp(`^(${SELDOM_NEEDED.join('|')})$`) }, ({ path }) => ({
       path: `bundle:${fileOf(path)}`,
@@ -44,7 +47,7 @@ export async function buildHotEntries() {
     build({
       ...options,
       entryPoints: HOT_ENTRIES.map((name) => `src/entries/${name}.ts`),
-      plugins: [loadedApart],
+      plugins: [separateLibraries],
     }),
     build({
       ...options,
@@ -53,7 +56,7 @@ export async function buildHotEntries() {
   ]);
   fs.mkdirSync(dist, { recursive: true });
   for (const { path, text } of results.flatMap(({ outputFiles }) => outputFiles)) {
-    // The launcher reads single bytes, at half the cost of UTF-8. esbuild leaves other characters in regular expressions.
+    // The launcher reads Latin-1, twice as fast as UTF-8, so escape what esbuild leaves in regular expressions.
     const ascii = text.replace(
       /[\u0080-\uffff]/g,
       (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { root } from './options.js';
 
+/** @param {string[]} inputs The paths of all bundled files. */
 export function bundledLicenses(inputs) {
   const folders = new Set(inputs.flatMap((input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []));
   return [...folders]
@@ -10,6 +11,7 @@ export function bundledLicenses(inputs) {
     .join(`\n${'-'.repeat(80)}\n\n`);
 }
 
+/** @param {string} folder */
 function licenseOf(folder) {
   const { name, version, license } = JSON.parse(fs.readFileSync(path.join(folder, 'package.json'), 'utf8'));
   const texts = fs

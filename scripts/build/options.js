@@ -1,9 +1,12 @@
 import path from 'node:path';
 
+/** @import { BuildOptions } from 'esbuild' */
+
 export const root = path.resolve(import.meta.dirname, '../..');
 export const dist = path.join(root, 'dist');
 
-export const everywhere = {
+/** @satisfies {BuildOptions} */
+export const commonOptions = {
   absWorkingDir: root,
   outdir: dist,
   bundle: true,
@@ -12,8 +15,9 @@ export const everywhere = {
   logLevel: 'warning',
 };
 
+/** @satisfies {BuildOptions} */
 export const forNode = {
-  ...everywhere,
+  ...commonOptions,
   platform: 'node',
   target: 'node20',
   mainFields: ['module', 'main'],

@@ -3,6 +3,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 
+/** @param {string} root */
 export function writePluginManifests(root) {
   const { version, description, license, keywords } = JSON.parse(
     fs.readFileSync(path.join(root, 'package.json'), 'utf8'),

@@ -6,10 +6,12 @@ import { findPublications } from '../../src/repo/shell/publications.ts';
 
 const REQUIRED = 0.995;
 
+/** @param {string} dataDir */
 export default function measure(dataDir) {
   const lines = fs.readFileSync(path.join(dataDir, 'commands.jsonl'), 'utf8').trim().split('\n');
   const totals = { labelled: 0, found: 0, agreed: 0 };
   for (const [index, line] of lines.entries()) {
+    /** @type {{ command: string, publishes: string[] }} */
     const { command, publishes } = JSON.parse(line);
     const labelled = new Set(publishes);
     const found = new Set(findPublications(command, '/project').map(({ operation }) => operation));
@@ -32,6 +34,7 @@ export default function measure(dataDir) {
     throw new Error(`Both must reach ${percent(REQUIRED)}.`);
 }
 
+/** @param {number} share */
 function percent(share) {
   return `${(share * 100).toFixed(2)}%`;
 }

@@ -1,31 +1,40 @@
-// How well wording alone tells whether two findings are one fault, beside plain word overlap.
+// How well wording alone tells whether two findings are one fault, compared with plain word overlap.
 // The pairs are from withmartian/code-review-benchmark (MIT), labelled by its model judge.
 import fs from 'node:fs';
 import path from 'node:path';
 import { isSameWording } from '../../src/review/merge/wording.ts';
 
+/** @typedef {{ a: string, b: string, same: boolean }} Pair Two findings, and whether they describe the same fault. */
+
 const OVERLAP_THRESHOLD = 0.1;
 
+/** @param {string} dataDir */
 export default function measureMerging(dataDir) {
   const lines = fs.readFileSync(path.join(dataDir, 'finding-pairs.jsonl'), 'utf8').trim().split('\n');
+  /** @type {Pair[]} */
   const pairs = lines.map((line) => JSON.parse(line));
-  // Dealt out in turn from the largest, which makes parts of like size without a look at their content.
+  // Alternating from the largest down gives two sets of similar size, without looking at their content.
   const pullRequests = groupByPullRequest(pairs).sort((a, b) => b.length - a.length);
   const tuning = pullRequests.filter((_, index) => index % 2 === 0).flat();
   const heldOut = pullRequests.filter((_, index) => index % 2 === 1).flat();
 
+  /** @type {Record<string, ReturnType<typeof score>>} */
   const rows = {};
   for (const [name, part] of Object.entries({ tuning, 'held out': heldOut, all: pairs })) {
     rows[`${name}: word overlap`] = score(part, wordsOverlap);
     rows[`${name}: Sidecar`] = score(part, isSameWording);
   }
   console.table(rows);
-  if (!(rows['held out: Sidecar'].f1 > rows['held out: word overlap'].f1))
+  if (!(score(heldOut, isSameWording).f1 > score(heldOut, wordsOverlap).f1))
     throw new Error('Word overlap does as well on the held-out pairs.');
 }
 
-/** The file names no pull requests, but no pair spans two, so pairs that share a finding belong together. */
+/**
+ * The file names no pull requests, but no pair spans two, so pairs that share a finding belong together.
+ * @param {Pair[]} pairs
+ */
 function groupByPullRequest(pairs) {
+  /** @type {Pair[][]} */
   let groups = [];
   for (const pair of pairs) {
     const texts = [pair.a, pair.b];
@@ -35,10 +44,15 @@ function groupByPullRequest(pairs) {
   return groups;
 }
 
+/**
+ * @param {Pair[]} pairs
+ * @param {(a: string, b: string) => boolean} isSame
+ */
 function score(pairs, isSame) {
   const merged = pairs.filter(({ a, b }) => isSame(a, b));
   const right = merged.filter(({ same }) => same).length;
   const labelled = pairs.filter(({ same }) => same).length;
+  /** @param {number} share */
   const round = (share) => Number(share.toFixed(3));
   return {
     pairs: pairs.length,
@@ -48,8 +62,14 @@ function score(pairs, isSame) {
   };
 }
 
+/**
+ * @param {string} a
+ * @param {string} b
+ */
 function wordsOverlap(a, b) {
-  const [ours, theirs] = [a, b].map((text) => new Set(text.toLowerCase().match(/[a-z_]\w{3,}/g)));
+  /** @param {string} text */
+  const wordsOf = (text) => new Set(text.toLowerCase().match(/[a-z_]\w{3,}/g));
+  const [ours, theirs] = [wordsOf(a), wordsOf(b)];
   const shared = [...ours].filter((word) => theirs.has(word)).length;
   return shared / (ours.size + theirs.size - shared) >= OVERLAP_THRESHOLD;
 }

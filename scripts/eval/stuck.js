@@ -4,7 +4,10 @@ import path from 'node:path';
 import { readHistory } from '../../src/hosts/claude/history.ts';
 import { digest } from '../../src/watch/digest/digest.ts';
 import { findLoop } from '../../src/watch/triggers/stuck.ts';
-import { readSigns } from '../../tests/support/signs.js';
+import { readSigns } from './support/signs.js';
+
+/** @import { CommandRun, ToolUse } from '../../src/hosts/kit/tool-use.ts' */
+/** @import { Activity } from '../../src/watch/activity/activity.ts' */
 
 const ATTEMPT_THRESHOLD = 5;
 const MAX_FALSE_ALARM_RATE = 0.02;
@@ -13,10 +16,14 @@ const READERS = { runs: readClaudeRun, transcripts: readClaudeRun, 'swe-runs': r
 /** Model-labelled: the runs in which the agent goes in circles. All others count as ordinary. */
 const LOOPING = new Set(['v2.1.12-cli-85cc202e.jsonl', 'django__django-14170.traj.json']);
 
+/** @param {string} dataDir */
 export default async function measureStuck(dataDir) {
+  /** @type {Record<string, Record<string, number>>} */
   const totals = {};
+  /** @type {CommandRun[]} */
   const commands = [];
   for (const [folder, read] of Object.entries(READERS)) {
+    /** @type {Record<string, number>} */
     const total = (totals[folder] = {
       ordinary: 0,
       falseAlarms: 0,
@@ -26,21 +33,28 @@ export default async function measureStuck(dataDir) {
       failed: 0,
     });
     for (const name of fs.readdirSync(path.join(dataDir, folder))) {
+      /** @type {ToolUse[]} */
       const uses = await read(path.join(dataDir, folder, name));
-      commands.push(...uses.filter(({ type }) => type === 'command'));
-      for (const [figure, amount] of Object.entries(measureRun(name, uses))) total[figure] += amount;
+      commands.push(...uses.filter((use) => use.type === 'command'));
+      for (const [figure, amount] of Object.entries(measureRun(name, uses)))
+        total[figure] = (total[figure] ?? 0) + amount;
     }
   }
   console.table(totals);
   measureFilter(commands, dataDir);
 
-  const { falseAlarms, ordinary } = totals.runs;
+  const { falseAlarms = 0, ordinary = 0 } = totals.runs ?? {};
   if (falseAlarms > ordinary * MAX_FALSE_ALARM_RATE)
     throw new Error(`${falseAlarms} false alarms in ${ordinary} runs.`);
 }
 
+/**
+ * @param {string} name
+ * @param {ToolUse[]} uses
+ */
 function measureRun(name, uses) {
   const activities = uses.flatMap(digest);
+  /** @type {Map<string, NonNullable<ReturnType<typeof findLoop>>>} */
   const loops = new Map();
   for (let end = 1; end <= activities.length; end++) {
     const loop = findLoop(activities.slice(0, end), { attemptThreshold: ATTEMPT_THRESHOLD });
@@ -51,7 +65,7 @@ function measureRun(name, uses) {
     console.log(`${isLooping ? 'found' : 'false alarm'}: ${name}: ${evidence}`);
   if (isLooping && loops.size === 0) console.log(`missed: ${name}`);
 
-  const checks = activities.filter(({ isCheck }) => isCheck);
+  const checks = activities.filter((activity) => activity.type === 'run').filter(({ isCheck }) => isCheck);
   const alarms = Math.min(loops.size, 1);
   return {
     ...(isLooping ? { looping: 1, found: alarms } : { ordinary: 1, falseAlarms: alarms }),
@@ -60,17 +74,23 @@ function measureRun(name, uses) {
   };
 }
 
+/**
+ * @param {CommandRun[]} commandsRun
+ * @param {string} dataDir
+ */
 function measureFilter(commandsRun, dataDir) {
   const listed = fs.readFileSync(path.join(dataDir, 'commands.jsonl'), 'utf8').trim().split('\n');
   const uses = [...commandsRun, ...listed.map((line) => commandUse('', JSON.parse(line).command, '', 0))];
   const signs = readSigns(uses, process.cwd());
-  const needs = { failed: ({ failed }) => failed, edited: ({ type }) => type === 'edit' };
-  for (const [sign, isNeeded] of Object.entries(needs)) {
+  for (const sign of /** @type {const} */ (['failed', 'edited'])) {
+    /** @param {Activity} activity */
+    const isNeeded = (activity) =>
+      sign === 'failed' ? activity.type === 'run' && activity.failed : activity.type === 'edit';
     // The listed commands come without output, so they say nothing about failures.
     const sample = sign === 'failed' ? commandsRun : uses;
     const needed = sample.map((use) => digest(use).some(isNeeded));
-    const lost = sample.filter((_, index) => needed[index] && !signs[index][sign]);
-    const passed = sample.filter((_, index) => signs[index][sign]).length;
+    const lost = sample.filter((_, index) => needed[index] && !signs[index]?.[sign]);
+    const passed = sample.filter((_, index) => signs[index]?.[sign]).length;
     console.log(
       `may have ${sign}: yes to ${passed} of ${sample.length} commands; ${needed.filter(Boolean).length} did`,
     );
@@ -79,24 +99,30 @@ function measureFilter(commandsRun, dataDir) {
   }
 }
 
+/** @param {string} file */
 async function readClaudeRun(file) {
   const uses = [];
   for await (const event of readHistory(file)) if (event.type === 'tool-use') uses.push(event.use);
   return uses;
 }
 
-/** In mini-swe-agent's format a reply holds one fenced command, and the next message its status and output. */
+/**
+ * In mini-swe-agent's format a reply holds one fenced command, and the next message its status and output.
+ * @param {string} file
+ */
 function readSweRun(file) {
+  /** @type {{ messages: { role: string, content: string }[] }} */
   const { messages } = JSON.parse(fs.readFileSync(file, 'utf8'));
   return messages.flatMap(({ role, content }, index) => {
     const command = role === 'assistant' && /```bash\n([^]*?)\n```/.exec(content)?.[1];
-    const result = /^<returncode>(-?\d+)<\/returncode>([^]*)/.exec(messages[index + 1]?.content);
+    const result = /^<returncode>(-?\d+)<\/returncode>([^]*)/.exec(messages[index + 1]?.content ?? '');
     if (!command || !result) return [];
-    const output = result[2].replace(/<(warning|elided_chars)>[^]*?<\/\1>|<\/?output\w*>/g, '');
+    const output = (result[2] ?? '').replace(/<(warning|elided_chars)>[^]*?<\/\1>|<\/?output\w*>/g, '');
     return commandUse(String(index), command, output, Number(result[1]));
   });
 }
 
+/** @type {(id: string, command: string, output: string, status: number) => CommandRun} */
 function commandUse(id, command, output, status) {
   return {
     type: 'command',

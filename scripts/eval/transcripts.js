@@ -1,4 +1,4 @@
-// Every Claude Code transcript must read, and render within its token limit.
+// Every Claude Code transcript must parse, and render within its token limit.
 import fs from 'node:fs';
 import path from 'node:path';
 import { readTranscript } from '../../src/hosts/claude/transcript.ts';
@@ -8,9 +8,12 @@ import { estimateTokens } from '../../src/models/context/tokens.ts';
 const DEFAULT_LIMITS = { turns: 50, maxTokens: 80_000 };
 const TIGHT_LIMITS = { turns: 50, maxTokens: 2000 };
 
+/** @param {string} dataDir */
 export default async function measureTranscripts(dataDir) {
+  /** @type {Record<string, Record<string, number>>} */
   const totals = {};
   for (const folder of ['transcripts', 'runs']) {
+    /** @type {Record<string, number>} */
     const total = (totals[folder] = {});
     for (const name of fs.readdirSync(path.join(dataDir, folder))) {
       for (const [figure, amount] of Object.entries(await measure(path.join(dataDir, folder, name)))) {
@@ -21,6 +24,7 @@ export default async function measureTranscripts(dataDir) {
   console.table(totals);
 }
 
+/** @param {string} file */
 async function measure(file) {
   const started = performance.now();
   const context = await render(file, DEFAULT_LIMITS);
@@ -28,6 +32,7 @@ async function measure(file) {
   await render(file, TIGHT_LIMITS);
 
   const entries = [...readTranscript(file)];
+  /** @param {(typeof entries)[number]['type']} type */
   const countOf = (type) => entries.filter((entry) => entry.type === type).length;
   return {
     files: 1,
@@ -41,6 +46,10 @@ async function measure(file) {
   };
 }
 
+/**
+ * @param {string} file
+ * @param {typeof DEFAULT_LIMITS} limits
+ */
 async function render(file, limits) {
   const context = await renderContext(readTranscript(file), limits);
   if (!context.text) throw new Error(`${file} reads as empty.`);

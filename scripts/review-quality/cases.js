@@ -18,6 +18,9 @@ const caseSchema = z.strictObject({
   after: files,
 });
 
+/** @typedef {ReturnType<typeof loadCase>} Case */
+/** @typedef {NonNullable<Case['fault']>} Fault */
+
 /** Every case, by name. A fault gains the `line` on which its quote stands after the change. */
 export function loadCases() {
   return fs
@@ -27,14 +30,21 @@ export function loadCases() {
     .map(loadCase);
 }
 
+/** @param {string} file */
 function loadCase(file) {
   const { data, error } = caseSchema.safeParse(parse(fs.readFileSync(path.join(FOLDER, file), 'utf8')));
   if (error) throw new Error(`${file} is not a case:\n${z.prettifyError(error)}`);
-  const change = { name: path.basename(file, '.yaml'), ...data };
-  return data.fault ? { ...change, fault: { ...data.fault, line: lineOfFault(change) } } : change;
+  const name = path.basename(file, '.yaml');
+  const fault = data.fault && { ...data.fault, line: lineOfFault(name, data.after, data.fault) };
+  return { name, ...data, fault };
 }
 
-function lineOfFault({ name, after, fault }) {
+/**
+ * @param {string} name
+ * @param {Record<string, string>} after
+ * @param {{ file: string, quote: string }} fault
+ */
+function lineOfFault(name, after, fault) {
   const lines = (after[fault.file] ?? '').split('\n').map((line) => line.trim());
   if (lines.filter((line) => line === fault.quote).length !== 1)
     throw new Error(`${name}: fault.quote must be exactly one line of ${fault.file} in "after".`);

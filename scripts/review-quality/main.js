@@ -9,12 +9,14 @@ import { asTable } from './table.js';
 const EXIT = { usage: 2, failed: 3 };
 
 const all = loadCases();
+/** @type {(value: string, earlier?: string[]) => string[]} */
 const collect = (value, earlier = []) => [...earlier, value];
 const command = new Command('npm run eval:review --')
   .requiredOption('--model <name>', 'an alias or provider/id; repeat it to review with several', collect)
   .option('--only <case>', 'run only this case; repeat it for several', collectCase)
   .option('--json', 'print the figures and every case as JSON')
   .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : EXIT.usage));
+/** @type {{ model: string[], only?: string[], json?: boolean }} */
 const { model: models, only, json } = command.parse().opts();
 
 try {
@@ -27,7 +29,10 @@ try {
   command.error(error.message);
 }
 
-/** One at a time, so that a provider's rate limit is not scored as the model's failure. */
+/**
+ * One at a time, so that a provider's rate limit is not scored as the model's failure.
+ * @param {import('./cases.js').Case[]} changes
+ */
 async function judgeEach(changes) {
   const judged = [];
   for (const [index, change] of changes.entries()) {
@@ -37,6 +42,11 @@ async function judgeEach(changes) {
   return judged;
 }
 
+/**
+ * @param {string} name
+ * @param {string[] | undefined} earlier
+ * @returns {string[]}
+ */
 function collectCase(name, earlier) {
   const names = all.map((change) => change.name);
   if (!names.includes(name)) command.error(`There is no case "${name}". Choose from: ${names.join(', ')}.`);

@@ -1,4 +1,10 @@
-/** Adds up judged cases. A ratio with nothing to divide by is null, and so is a cost that is partly unknown. */
+/** @import { JudgedCase } from './judge.js' */
+/** @typedef {ReturnType<typeof score>} Score */
+
+/**
+ * Adds up judged cases. A ratio with nothing to divide by is null, and so is a cost that is partly unknown.
+ * @param {JudgedCase[]} cases
+ */
 export function score(cases) {
   const usages = cases.map(({ usage }) => usage);
   const planted = cases.filter((judged) => judged.planted).length;
@@ -16,6 +22,10 @@ export function score(cases) {
   };
 }
 
+/**
+ * @param {JudgedCase[]} cases
+ * @param {'raw' | 'checked'} view
+ */
 function scoreView(cases, view) {
   const tallies = cases.map((judged) => ({ ...judged, ...judged[view] }));
   const clean = tallies.filter(({ planted }) => !planted);
@@ -29,15 +39,24 @@ function scoreView(cases, view) {
     precision: ratio(found, findings),
     duplicates,
     falseAlarms: clean.filter(({ wrong }) => wrong > 0).length,
-    // The silence of a failed review is no all-clear.
+    // A failed review has no findings, but it did not clear the change.
     cleared: clean.filter(({ wrong, failure }) => wrong === 0 && !failure).length,
   };
 }
 
+/**
+ * @template {string} Key
+ * @param {Record<NoInfer<Key>, number | null>[]} records
+ * @param {Key} key
+ */
 function sum(records, key) {
-  return records.reduce((total, record) => total + record[key], 0);
+  return records.reduce((total, record) => total + (record[key] ?? 0), 0);
 }
 
+/**
+ * @param {number} part
+ * @param {number} whole
+ */
 function ratio(part, whole) {
   return whole === 0 ? null : part / whole;
 }

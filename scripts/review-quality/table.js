@@ -1,5 +1,9 @@
 import { stripVTControlCharacters } from 'node:util';
 
+/** @import { JudgedCase } from './judge.js' */
+/** @import { Score } from './score.js' */
+
+/** @type {Record<string, (view: Score['raw']) => string | number>} */
 const ROWS = {
   Recall: ({ recall }) => percent(recall),
   Precision: ({ precision }) => percent(precision),
@@ -10,7 +14,10 @@ const ROWS = {
   'Clean, and cleared': ({ cleared }) => cleared,
 };
 
-/** The result of a run, for a terminal. */
+/**
+ * The result of a run, for a terminal.
+ * @param {Score & { models: string[], cases: JudgedCase[] }} result
+ */
 export function asTable({ models, planted, clean, failed, raw, checked, usage, cases }) {
   const cost = usage.costUsd === null ? 'unknown' : `$${usage.costUsd.toFixed(4)}`;
   return [
@@ -23,14 +30,20 @@ export function asTable({ models, planted, clean, failed, raw, checked, usage, c
     `Failed reviews: ${failed}`,
     ...cases
       .filter(({ failure }) => failure)
-      .map(({ name, failure }) => `  ${name}: ${stripVTControlCharacters(failure)}`),
+      .map(({ name, failure = '' }) => `  ${name}: ${stripVTControlCharacters(failure)}`),
   ].join('\n');
 }
 
+/**
+ * @param {string} label
+ * @param {string | number} raw
+ * @param {string | number} checked
+ */
 function row(label, raw, checked) {
   return `${label.padEnd(18)}${String(raw).padStart(12)}${String(checked).padStart(20)}`;
 }
 
+/** @param {number | null} ratio */
 function percent(ratio) {
   return ratio === null ? 'n/a' : `${Math.round(ratio * 100)}%`;
 }
