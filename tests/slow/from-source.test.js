@@ -1,10 +1,7 @@
 import fs from 'node:fs';
-import path from 'node:path';
 import { jest } from '@jest/globals';
-import { execa } from 'execa';
-import { checkout, tempDir } from '../support/files.js';
+import { freshClone } from '../scripts/fresh-clone.js';
 import { createHome } from '../support/home.js';
-import { createRepo } from '../support/repo.js';
 import { expectWorkingInstall } from '../support/working-install.js';
 
 // Each test fetches the build tools from the registry.
@@ -31,16 +28,10 @@ test('npm run setup works on a fresh clone where npm blocks install scripts', as
   await expectWorkingInstall(home);
 });
 
-/** A repository of the checkout as it is now, uncommitted work included. */
-async function freshClone() {
-  const dir = tempDir('clone-');
-  const listing = ['-c', 'safe.directory=*', 'ls-files', '-z', '--cached', '--others', '--exclude-standard'];
-  const { stdout } = await execa('git', listing, { cwd: checkout });
-  for (const name of stdout.split('\0').filter((file) => file && fs.existsSync(path.join(checkout, file)))) {
-    fs.cpSync(path.join(checkout, name), path.join(dir, name));
-  }
-  const { git } = createRepo(null, dir);
-  git('add', '--all');
-  git('commit', '--message', 'Copy the checkout');
-  return dir;
-}
+test('npm start in a fresh clone installs the build tools and shows the secret scan', async () => {
+  const { exitCode, all } = await onlineHome().run('npm', ['start'], { cwd: await freshClone(), all: true });
+  expect(all).toContain('github.js:1');
+  expect(all).toContain('add one and run `npm start` again');
+  expect(all).not.toContain('cli/claude');
+  expect(exitCode).toBe(0);
+});
