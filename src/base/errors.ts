@@ -4,7 +4,7 @@ export class UsageError extends Error {
 }
 
 /** Returns undefined if `attempt` throws a UsageError. Other errors are thrown on. */
-export function unlessMisused<T>(attempt: () => T): T | undefined {
+export function unlessUsageError<T>(attempt: () => T): T | undefined {
   try {
     return attempt();
   } catch (error) {

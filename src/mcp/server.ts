@@ -12,7 +12,7 @@ import { messageOf } from '../base/errors.ts';
 import { VERSION } from '../base/package.ts';
 import { paragraphs } from '../base/text/template.ts';
 import { currentHost, hidesConversation, projectOf } from '../hosts/adapters.ts';
-import { noticeLocalServers } from '../models/catalog/models.ts';
+import { refreshLocalServers } from '../models/catalog/models.ts';
 import { hostDialog } from './elicit.ts';
 import INSTRUCTIONS from './instructions.md';
 import NO_CONVERSATION from './no-conversation.md';
@@ -75,7 +75,7 @@ async function callTool(name: string, args: unknown, call: Call): Promise<CallTo
       throw new Error(
         `There is no tool "${name}". The tools are: ${TOOLS.map((known) => known.name).join(', ')}.`,
       );
-    if ([start, review, guide].includes(tool)) await noticeLocalServers(loadConfig());
+    if ([start, review, guide].includes(tool)) await refreshLocalServers(loadConfig());
     return result(await tool.call(args, call));
   } catch (error) {
     return { ...result({ error: messageOf(error) }), isError: true };

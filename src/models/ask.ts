@@ -2,7 +2,7 @@ import { redact } from '../repo/secrets/redact.ts';
 import type { EngineOutcome, EngineRequest, Message } from './core/engine.ts';
 
 /** What all of a task's model requests share: the event handler, the limits and the abort signal. */
-export type Channel = Pick<
+export type RequestControls = Pick<
   EngineRequest,
   'maxSteps' | 'deadline' | 'stallSeconds' | 'signal' | 'onEvent' | 'whyStop'
 >;
@@ -17,7 +17,7 @@ export type Answer = EngineOutcome & { messages: Message[] };
 
 /** The only way to a model: what goes out and what comes back is redacted here, and tools redact their own output. */
 export async function askModel({ history = [], ...question }: Question): Promise<Answer> {
-  const { system, prompt } = await outgoing(question);
+  const { system, prompt } = await redactQuestion(question);
   const messages = [...history];
   const onEvent: EngineRequest['onEvent'] = (event) => {
     if (event.type === 'messages') messages.push(...event.messages);
@@ -33,7 +33,7 @@ export async function askModel({ history = [], ...question }: Question): Promise
 }
 
 /** A question's text exactly as it is sent. */
-export async function outgoing(
+export async function redactQuestion(
   question: Pick<Question, 'system' | 'prompt'>,
 ): Promise<Pick<Question, 'system' | 'prompt'>> {
   return { system: await redact(question.system), prompt: await redact(question.prompt) };

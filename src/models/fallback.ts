@@ -1,5 +1,5 @@
 import type { Config } from '../base/config/schema.ts';
-import type { Channel } from './ask.ts';
+import type { RequestControls } from './ask.ts';
 import { findModel } from './catalog/models.ts';
 
 export interface Attempted<T> {
@@ -20,7 +20,7 @@ export async function withFallback<T>(
   model: string,
   options: FallbackOptions<T>,
   config: Config,
-  channel: Channel,
+  channel: RequestControls,
 ): Promise<Attempted<T>> {
   const result = await options.run(model);
   const reason = options.whyFailed(result);

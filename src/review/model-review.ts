@@ -1,6 +1,6 @@
 import pMap from 'p-map';
 import { fill } from '../base/text/template.ts';
-import { askModel, type Channel } from '../models/ask.ts';
+import { askModel, type RequestControls } from '../models/ask.ts';
 import { type Claim, parseAnswer } from './findings/answer.ts';
 import type { Omission } from './material/omissions.ts';
 import { storeAnswer, storedAnswer } from './memory/answer-store.ts';
@@ -32,7 +32,7 @@ export interface ModelReview {
 export async function reviewWithModel(
   name: string,
   context: RequestContext,
-  channel: Channel,
+  channel: RequestControls,
 ): Promise<ModelReview> {
   return sendRequests(await planRequests(name, context), context, channel);
 }
@@ -40,7 +40,7 @@ export async function reviewWithModel(
 async function sendRequests(
   { requests, gaps }: RequestPlan,
   context: RequestContext,
-  channel: Channel,
+  channel: RequestControls,
 ): Promise<ModelReview> {
   const maxSteps = Math.min(
     channel.maxSteps,
@@ -63,7 +63,7 @@ async function sendRequests(
 async function reviewPart(
   request: ReviewRequest,
   context: RequestContext,
-  channel: Channel,
+  channel: RequestControls,
 ): Promise<ModelReview> {
   const { model, system, prompt, cacheKey, part, windowTokens } = request;
   const valid = (claims: Claim[], cached: boolean) => ({ claims, gaps: [], answered: 1, cached });

@@ -1,6 +1,6 @@
 import pMap from 'p-map';
 import { count } from '../base/text/plain.ts';
-import type { Channel } from '../models/ask.ts';
+import type { RequestControls } from '../models/ask.ts';
 import { addUsage, NO_USAGE } from '../models/core/usage.ts';
 import { withFallback } from '../models/fallback.ts';
 import type { Change } from '../repo/git/change.ts';
@@ -36,11 +36,11 @@ type ModelResult = ModelReview & { reviewer: string; model: string };
  * Runs a review: scans for secrets, asks the models, then checks, merges and verifies their findings. If one model
  * fails, the findings of the others are kept.
  */
-export async function reviewChange(review: Review, outer: Channel): Promise<Report> {
+export async function reviewChange(review: Review, outer: RequestControls): Promise<Report> {
   const { change, subject, config } = review;
   let usage = NO_USAGE;
   const warnings = new Set<string>();
-  const channel: Channel = {
+  const channel: RequestControls = {
     ...outer,
     onEvent(event) {
       if (event.type === 'usage') usage = addUsage(usage, event.usage);
@@ -86,7 +86,7 @@ export async function reviewChange(review: Review, outer: Channel): Promise<Repo
 async function runReviewer(
   { reviewer, model: first, context }: ReviewerRun,
   runs: ReviewerRun[],
-  channel: Channel,
+  channel: RequestControls,
 ): Promise<ModelResult> {
   const trial = {
     run: (name: string) => reviewWithModel(name, context, channel),
@@ -105,7 +105,7 @@ function isKept({ reason }: CheckedFinding): boolean {
 async function verifyAll(
   findings: CheckedFinding[],
   review: Review,
-  channel: Channel,
+  channel: RequestControls,
 ): Promise<{ findings: CheckedFinding[]; notes: string[] }> {
   if (review.verifiers.length === 0) return { findings, notes: [] };
   const verifyOne = async (finding: CheckedFinding) =>

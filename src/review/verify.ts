@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { oneLine } from '../base/text/plain.ts';
 import { fill, paragraphs, quoted } from '../base/text/template.ts';
-import { askModel, type Channel } from '../models/ask.ts';
+import { askModel, type RequestControls } from '../models/ask.ts';
 import { resolveModel } from '../models/catalog/models.ts';
 import type { CheckedFinding } from './check.ts';
 import { jsonObjectsWith } from './findings/json-objects.ts';
@@ -26,7 +26,7 @@ export async function verify(
   finding: Finding,
   verifiers: string[],
   context: Omit<RequestContext, 'task'>,
-  channel: Channel,
+  channel: RequestControls,
 ): Promise<Verification> {
   const { subject, config, thinking, fresh } = context;
   const model = resolveModel(

@@ -3,7 +3,7 @@ import { loadConfig, loadSettings, type Settings } from '../base/config/load.ts'
 import type { Config } from '../base/config/schema.ts';
 import { UsageError } from '../base/errors.ts';
 import { parseDurationMs } from '../base/text/duration.ts';
-import { ifUsable, resolveModel } from '../models/catalog/models.ts';
+import { preferredModelIfUsable, resolveModel } from '../models/catalog/models.ts';
 import type { Thinking } from '../models/core/engine.ts';
 import type { ServerChoice } from '../models/servers/choice.ts';
 import { type AskJob, type ContextLimits, modelsOf } from './store/job.ts';
@@ -47,7 +47,7 @@ export async function askJob(options: AskOptions, project: string): Promise<AskJ
     prompt,
     agent,
     writes,
-    model: chooseModel(config, options.model ?? ifUsable(config, preferred), writes),
+    model: chooseModel(config, options.model ?? preferredModelIfUsable(config, preferred), writes),
     context: includeContext ? contextLimits(options) : undefined,
     thinking: options.thinking ?? thinking,
     summaryLength,

@@ -1,7 +1,7 @@
 import { loadSettings } from '../base/config/load.ts';
 import type { Config } from '../base/config/schema.ts';
 import { UsageError } from '../base/errors.ts';
-import { ifUsable, resolveModel, usableModels } from '../models/catalog/models.ts';
+import { preferredModelIfUsable, resolveModel, usableModels } from '../models/catalog/models.ts';
 import type { Thinking } from '../models/core/engine.ts';
 import { chooseReviewers } from '../review/reviewers.ts';
 import type { ReviewTarget } from '../review/target-schema.ts';
@@ -32,7 +32,7 @@ export async function reviewJob(options: ReviewOptions, project: string): Promis
   const { config } = settings;
   const choices = (await chooseReviewers(asked, focus ?? '', settings, project)).map(
     ({ model, ...reviewer }) => {
-      const { models, noModelReason } = chooseModels(config, options, ifUsable(config, model));
+      const { models, noModelReason } = chooseModels(config, options, preferredModelIfUsable(config, model));
       return { reviewer: { ...reviewer, models }, noModelReason };
     },
   );

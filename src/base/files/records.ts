@@ -59,7 +59,7 @@ export function updateDecisions<T extends { version: number }>(
     const current = readRecord(file, schema);
     if (!current && fs.existsSync(file))
       throw new UsageError(
-        `${file} is damaged or from a newer sidecar, so it was left as it is. Run \`sidecar update\`, mend it, or delete it to start afresh.`,
+        `${file} is damaged or from a newer sidecar, so it was left as it is. Run \`sidecar update\`, fix it, or delete it to start afresh.`,
       );
     writeRecord(file, change(current));
   });

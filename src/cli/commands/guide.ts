@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { loadConfig } from '../../base/config/load.ts';
 import { paragraphs } from '../../base/text/template.ts';
-import { describeDefault, noticeLocalServers } from '../../models/catalog/models.ts';
+import { describeDefault, refreshLocalServers } from '../../models/catalog/models.ts';
 import { guide } from '../../team/skills/guide.ts';
 import { note, print, printJson } from '../terminal/output.ts';
 import { table } from '../terminal/table.ts';
@@ -10,7 +10,7 @@ import { skillTable } from './auto-skills.ts';
 export function define(command: Command): void {
   command.option('--json', 'print as JSON').action(async ({ json }: { json?: boolean }) => {
     const config = loadConfig('.');
-    await noticeLocalServers(config);
+    await refreshLocalServers(config);
     const current = guide('.');
     for (const warning of current.warnings) note(warning);
     if (json) {

@@ -8,7 +8,7 @@ import { paragraphs } from '../../base/text/template.ts';
 import {
   chooseDefault,
   describeDefault,
-  noticeLocalServers,
+  refreshLocalServers,
   whyNoDefault,
 } from '../../models/catalog/models.ts';
 import { keyVariableInUse } from '../../models/core/providers.ts';
@@ -60,7 +60,7 @@ async function applyFlags(flags: Flags): Promise<void> {
   const preferences = { ...flags, default: flags.default === false ? null : flags.default };
   for (const notice of await setUpUnattended(preferences, await newKeyOf(flags))) note(notice);
   const config = loadConfig();
-  await noticeLocalServers(config);
+  await refreshLocalServers(config);
   printSettings(config, flags);
 }
 

@@ -1,6 +1,6 @@
 import { Option } from 'commander';
 import { loadConfig } from '../../base/config/load.ts';
-import { chooseDefault, noticeLocalServers, resolveModel } from '../../models/catalog/models.ts';
+import { chooseDefault, refreshLocalServers, resolveModel } from '../../models/catalog/models.ts';
 import { note } from './output.ts';
 
 export const validateModelOption = new Option(
@@ -11,7 +11,7 @@ export const validateModelOption = new Option(
 /** For a command without `--model`. Unless the config sets a default, says which model was chosen and why. */
 export async function announceDefaultModel(project = '.'): Promise<void> {
   const config = loadConfig(project);
-  await noticeLocalServers(config);
+  await refreshLocalServers(config);
   const choice = config.default ? undefined : chooseDefault(config);
   if (choice)
     note(`sidecar: using ${choice.name}, because ${choice.reason}. \`sidecar models\` lists the others.`);

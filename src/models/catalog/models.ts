@@ -1,7 +1,7 @@
 import { keysFile } from '../../base/config/keys.ts';
 import { configFile } from '../../base/config/paths.ts';
 import type { Config } from '../../base/config/schema.ts';
-import { unlessMisused, UsageError } from '../../base/errors.ts';
+import { unlessUsageError, UsageError } from '../../base/errors.ts';
 import { isProjectDependency } from '../core/agent-clis.ts';
 import type { Model } from '../core/model.ts';
 import { callingAgent } from './caller.ts';
@@ -35,7 +35,7 @@ export function resolveModel(config: Config, requested?: string): Model {
 
 /** Like `resolveModel`, for callers that carry on without one. */
 export function findModel(config: Config, requested?: string): Model | undefined {
-  return unlessMisused(() => resolveModel(config, requested));
+  return unlessUsageError(() => resolveModel(config, requested));
 }
 
 export function defaultModelName(config: Config): string | undefined {
@@ -77,7 +77,7 @@ export function usableModels(config: Config): UsableModel[] {
  * The functions above know of local servers only what the last probe found. This probes again where it could change
  * their answer: a server could become the default, or one that they list could have stopped.
  */
-export async function noticeLocalServers(config: Config): Promise<void> {
+export async function refreshLocalServers(config: Config): Promise<void> {
   const couldBeDefault = () => {
     const [best] = candidates(config);
     return !best || ranksBelowLocalServer(best, callingAgent());
@@ -115,7 +115,7 @@ function sourceOf(model: Model): Candidate['source'] {
 }
 
 /** The `model` that an agent file asks for, if this user has it. It is only a preference, as others share the file. */
-export function ifUsable(config: Config, name: string | undefined): string | undefined {
+export function preferredModelIfUsable(config: Config, name: string | undefined): string | undefined {
   const model = name ? findModel(config, name) : undefined;
   return model && mayChooseAutomatically(model) ? name : undefined;
 }

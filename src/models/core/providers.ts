@@ -1,7 +1,7 @@
 import { readKey } from '../../base/config/keys.ts';
 import { configFile } from '../../base/config/paths.ts';
 import type { Config, ProviderConfig } from '../../base/config/schema.ts';
-import { unlessMisused, UsageError } from '../../base/errors.ts';
+import { unlessUsageError, UsageError } from '../../base/errors.ts';
 import { rememberSecret } from '../../repo/secrets/known-values.ts';
 import { ollamaBaseUrl } from './ollama-host.ts';
 
@@ -92,7 +92,7 @@ export function findProvider(config: Config, name: string): Provider | undefined
 
 /** Leaves out a provider whose address is missing or wrong: that is an error only for whoever names it. */
 export function allProviders(config: Config): Provider[] {
-  return providerNames(config).flatMap((name) => unlessMisused(() => findProvider(config, name)) ?? []);
+  return providerNames(config).flatMap((name) => unlessUsageError(() => findProvider(config, name)) ?? []);
 }
 
 export const ADDRESS_VARIABLES = Object.values(BUILT_IN).flatMap(

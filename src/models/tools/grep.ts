@@ -3,7 +3,7 @@ import * as z from 'zod';
 import { messageOf, UsageError } from '../../base/errors.ts';
 import { redact } from '../../repo/secrets/redact.ts';
 import { defineTool } from './define.ts';
-import { page, PAGE_INPUT, redactedLines, splitLines, wholeCharacters } from './page.ts';
+import { page, PAGE_INPUT, redactedLines, splitLines, dropBrokenSurrogates } from './page.ts';
 import { resolveInside } from './paths.ts';
 import { SELECTION_INPUT, selectFiles } from './project-files.ts';
 import { readProjectText } from './project-text.ts';
@@ -99,5 +99,5 @@ function excerpt(line: string, column: number): string {
   if (line.length <= EXCERPT.length) return line;
   const start = Math.max(0, column - EXCERPT.before);
   const end = start + EXCERPT.length;
-  return `${start > 0 ? '…' : ''}${wholeCharacters(line.slice(start, end))}${end < line.length ? '…' : ''}`;
+  return `${start > 0 ? '…' : ''}${dropBrokenSurrogates(line.slice(start, end))}${end < line.length ? '…' : ''}`;
 }

@@ -59,12 +59,12 @@ export function wholeNumber(value: number | undefined, fallback: number): number
 }
 
 /** A cut can leave half of a surrogate pair, for which some providers refuse the whole request. */
-export function wholeCharacters(text: string): string {
+export function dropBrokenSurrogates(text: string): string {
   return text.replace(/\p{Surrogate}/gu, '');
 }
 
 function shorten(line: string): string {
   if (line.length <= MAX_LINE_LENGTH) return line;
-  const start = wholeCharacters(line.slice(0, MAX_LINE_LENGTH));
+  const start = dropBrokenSurrogates(line.slice(0, MAX_LINE_LENGTH));
   return `${start} [… ${line.length - start.length} more characters; grep shows the text around a match]`;
 }

@@ -1,6 +1,6 @@
 import { type Terms, termsOf } from './terms.ts';
 
-/** Near where precision and recall balance on the tuning pairs: see docs/merging.md. */
+/** Near where precision and recall balance on the tuning pairs: see docs/review-quality.md. */
 const MIN_SIMILARITY = 0.33;
 
 /** Whether two texts describe the same bug, judged by their wording alone. */

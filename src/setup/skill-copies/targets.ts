@@ -2,7 +2,7 @@
 import path from 'node:path';
 import { loadSettings } from '../../base/config/load.ts';
 import { trustedProjects, trustIn } from '../../base/config/trust.ts';
-import { unlessMisused } from '../../base/errors.ts';
+import { unlessUsageError } from '../../base/errors.ts';
 import { isFolder } from '../../base/files/folders.ts';
 import { type HostName, HOSTS, isHostName } from '../../hosts/installers.ts';
 import { currentLaunch } from '../../hosts/kit/launch.ts';
@@ -82,7 +82,7 @@ export function targetsIn(places: Place[], project?: string): Target[] {
 /** Each folder that should have copies, with its skills. `skills` is undefined if the config cannot be read. */
 function wantedSkills(places: Place[]): (Target & { skills?: CustomSkill[] })[] {
   return [undefined, ...trustedProjects()].flatMap((project) => {
-    const settings = unlessMisused(() => loadSettings(project));
+    const settings = unlessUsageError(() => loadSettings(project));
     const skills =
       settings &&
       listCustomSkills(settings).filter(

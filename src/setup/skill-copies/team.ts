@@ -1,6 +1,6 @@
 // Copies of the user's and the projects' skills. Each is written as a whole folder, and is kept in the ledger.
 import fs from 'node:fs';
-import { messageOf, unlessMisused, UsageError } from '../../base/errors.ts';
+import { messageOf, unlessUsageError, UsageError } from '../../base/errors.ts';
 import { foldersMadeFor } from '../plan/apply.ts';
 import { isIn, removeEmptyFolders } from '../plan/folders.ts';
 import { checkInside } from '../plan/plan.ts';
@@ -80,6 +80,6 @@ function checksumAt(folder: string): string | undefined {
   const stats = fs.lstatSync(folder, { throwIfNoEntry: false });
   if (!stats) return undefined;
   const isPlain = stats.isDirectory() && !fs.existsSync(`${folder}/.git`);
-  const contents = isPlain ? unlessMisused(() => readSkillFolder(folder)) : undefined;
+  const contents = isPlain ? unlessUsageError(() => readSkillFolder(folder)) : undefined;
   return contents ? checksumOf(contents) : 'foreign';
 }

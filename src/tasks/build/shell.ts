@@ -6,7 +6,7 @@ import { headAndTail, plain } from '../../base/text/plain.ts';
 import { TREE_VARIABLE } from '../../models/agent-cli/process-tree.ts';
 import { startReaper } from '../../models/agent-cli/subprocess.ts';
 import { allProviders } from '../../models/core/providers.ts';
-import { wholeCharacters } from '../../models/tools/page.ts';
+import { dropBrokenSurrogates } from '../../models/tools/page.ts';
 import { roleOf } from '../../repo/secrets/detect/names.ts';
 import { redact } from '../../repo/secrets/redact.ts';
 
@@ -54,7 +54,7 @@ export async function runInShell(
   if (timedOut) ending = `It was stopped after ${TIMEOUT_MINUTES} minutes.`;
   if (isMaxBuffer) ending = 'It was cut off for printing too much.';
   const output = await redact(plain(headAndTail(all, MAX_REDACTED_LENGTH)));
-  return `${ending}\n${wholeCharacters(headAndTail(output, MAX_SHOWN_LENGTH))}`;
+  return `${ending}\n${dropBrokenSurrogates(headAndTail(output, MAX_SHOWN_LENGTH))}`;
 }
 
 function environmentWithoutKeys(config: Config): NodeJS.ProcessEnv {

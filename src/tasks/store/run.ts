@@ -1,6 +1,6 @@
 import type { Config } from '../../base/config/schema.ts';
 import type { Conversation } from '../../hosts/kit/events.ts';
-import type { Channel } from '../../models/ask.ts';
+import type { RequestControls } from '../../models/ask.ts';
 import type { Task } from './task.ts';
 
 /** The calling agent's recent edits and commands, as text for a briefing. Empty if there is nothing to send. */
@@ -15,7 +15,7 @@ export interface JobContext extends Pick<Task, 'project' | 'caller'> {
 
 /** What the worker gives to a job. */
 export interface Run extends JobContext, Pick<Task, 'taskId' | 'automatic' | 'createdAt' | 'notesHandled'> {
-  channel: Channel;
+  channel: RequestControls;
   setChatState: (state: Pick<Task, 'waitingForUser' | 'notesHandled'>) => void;
 }
 

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { loadSettings } from '../../base/config/load.ts';
-import { outgoing, type Question } from '../../models/ask.ts';
+import { redactQuestion, type Question } from '../../models/ask.ts';
 import { resolveModel } from '../../models/catalog/models.ts';
 import { estimateTokens } from '../../models/context/tokens.ts';
 import { destinationOf } from '../../models/core/model.ts';
@@ -69,7 +69,7 @@ async function reviewRequests(job: ReviewJob, jobContext: JobContext): Promise<P
 }
 
 async function describe({ model, ...question }: PlannedRequest): Promise<PreviewedRequest> {
-  const { system, prompt } = await outgoing(question);
+  const { system, prompt } = await redactQuestion(question);
   const input = estimateTokens(system + prompt);
   const estimatedCostUsd = await priceUsd(model, { input, output: TYPICAL_ANSWER_TOKENS });
   return {

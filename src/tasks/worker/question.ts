@@ -1,5 +1,5 @@
 import { fill, paragraphs, quoted } from '../../base/text/template.ts';
-import type { Channel, Question } from '../../models/ask.ts';
+import type { RequestControls, Question } from '../../models/ask.ts';
 import { estimateTokens, withinTokens } from '../../models/context/tokens.ts';
 import type { Model } from '../../models/core/model.ts';
 import { contextWindow } from '../../models/core/prices.ts';
@@ -21,7 +21,7 @@ export async function prepareQuestion(
   model: Model,
   jobContext: JobContext,
   maxTokens?: number,
-): Promise<Omit<Question, keyof Channel>> {
+): Promise<Omit<Question, keyof RequestControls>> {
   const { project, config, readActivity } = jobContext;
   const room = maxTokens ?? (job.context || job.briefing ? (await contextWindow(model)) * BRIEFING_SHARE : 0);
   const limits = job.context && { ...job.context, maxTokens: Math.min(job.context.maxTokens, room) };

@@ -1,6 +1,6 @@
-import type { Guards } from '../../base/config/guards.ts';
 import fs from 'node:fs';
 import path from 'node:path';
+import type { Guards } from '../../base/config/guards.ts';
 import { oneLine } from '../../base/text/plain.ts';
 import { isSecretFile } from '../../repo/secrets/files.ts';
 import { parseCommands, type SimpleCommand } from '../../repo/shell/commands.ts';

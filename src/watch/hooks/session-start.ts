@@ -4,7 +4,7 @@ import type { Settings } from '../../base/config/load.ts';
 import { pruneState } from '../../base/config/retention.ts';
 import { fill } from '../../base/text/template.ts';
 import type { EventOf, Reply } from '../../hosts/kit/events.ts';
-import { noticeLocalServers } from '../../models/catalog/models.ts';
+import { refreshLocalServers } from '../../models/catalog/models.ts';
 import { openRepository } from '../../repo/git/repository.ts';
 import { hasSession, withSession } from '../session/session.ts';
 import REMINDER from './messages/reminder.md';
@@ -16,7 +16,7 @@ export async function sessionStart(
 ): Promise<Reply | undefined> {
   pruneState(['sessions', 'projects', 'findings'], (name) => name === event.sessionId);
   if (settings.config.monitoring.enabled && hasSession(event)) await noteStartingCommit(event);
-  await noticeLocalServers(settings.config);
+  await refreshLocalServers(settings.config);
 
   const skills = AUTO_SKILL_KEYS.filter((skill) => offerOf(settings, skill)?.model).map(
     (skill) => AUTO_SKILLS[skill],

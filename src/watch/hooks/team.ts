@@ -1,5 +1,5 @@
-import { isAnyGuardOn } from '../../base/config/guards.ts';
 import type { Reaction, ToolCallEvent } from '../../../types/index.d.ts';
+import { isAnyGuardOn } from '../../base/config/guards.ts';
 import type { Settings } from '../../base/config/load.ts';
 import { entriesOf } from '../../base/config/scopes.ts';
 import { plain } from '../../base/text/plain.ts';

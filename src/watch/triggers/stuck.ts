@@ -86,7 +86,13 @@ class Tracker {
 
     const { edits, attemptThreshold } = this;
     const related = this.open.filter((attempt) => isRelated(attempt, latest));
-    const situation = { latest, related, fruitless: this.fruitless(latest), edits, attemptThreshold };
+    const situation = {
+      latest,
+      related,
+      sinceLastSuccess: this.sinceLastSuccess(latest),
+      edits,
+      attemptThreshold,
+    };
     const finding = RULES.map((rule) => rule(situation)).find(Boolean);
     if (!finding) return;
     const loop = { id: this.idOf(finding, latest), toolUseId: latest.run.id, evidence: finding.evidence };
@@ -94,7 +100,7 @@ class Tracker {
   }
 
   /** Failures of this check since it last succeeded in part, and of other checks since any check last succeeded. */
-  private fruitless(latest: Attempt): Attempt[] {
+  private sinceLastSuccess(latest: Attempt): Attempt[] {
     const anySuccess = this.successes.at(-1)?.position ?? 0;
     const ownSuccess = this.successes.findLast(({ run }) => sharesCheck(run, latest.run))?.position ?? 0;
     return this.open.filter(

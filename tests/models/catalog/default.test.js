@@ -4,7 +4,7 @@ import { configSchema } from '../../../src/base/config/schema.ts';
 import { localServers } from '../../../src/models/catalog/local-servers.ts';
 import {
   chooseDefault,
-  noticeLocalServers,
+  refreshLocalServers,
   resolveModel,
   usableModels,
 } from '../../../src/models/catalog/models.ts';
@@ -82,7 +82,7 @@ test("a running server's coding model comes before a CLI, and is forgotten once 
   const models = ['nomic-embed-text:latest', 'llama3:8b', 'qwen3-coder:480b-cloud', 'qwen3-coder:30b'];
   const server = await startModel([], { models });
   have({ clis: ['codex'], env: { OLLAMA_HOST: new URL(server.url).host } });
-  await noticeLocalServers(empty);
+  await refreshLocalServers(empty);
   expect(chooseDefault(empty)).toEqual({
     name: 'ollama/qwen3-coder:30b',
     reason: 'the ollama server is running',
@@ -95,7 +95,7 @@ test("a running server's coding model comes before a CLI, and is forgotten once 
   ]);
 
   models.push(undefined);
-  await noticeLocalServers(empty);
+  await refreshLocalServers(empty);
   expect(chooseDefault(empty).name).toBe('gpt');
 });
 
@@ -111,7 +111,7 @@ test.each([
 ])('a server is probed only if it could matter: %s', async (_, setup, config, probes) => {
   const server = await startModel([]);
   have(setup);
-  await noticeLocalServers(
+  await refreshLocalServers(
     configSchema.parse({ ...config, providers: { own: { baseUrl: `${server.url}/v1` } } }),
   );
   expect(server.listRequests).toHaveLength(probes);

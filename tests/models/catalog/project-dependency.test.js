@@ -1,7 +1,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { configSchema } from '../../../src/base/config/schema.ts';
-import { chooseDefault, ifUsable, resolveModel, usableModels } from '../../../src/models/catalog/models.ts';
+import {
+  chooseDefault,
+  preferredModelIfUsable,
+  resolveModel,
+  usableModels,
+} from '../../../src/models/catalog/models.ts';
 import { agentSetup } from '../../support/agents.js';
 import { checkout, tempDir } from '../../support/files.js';
 import { useHome } from '../../support/home.js';
@@ -30,7 +35,7 @@ test.each([
   process.env.PATH = folderWithClaude(name);
   expect(chooseDefault(empty)).toBeUndefined();
   expect(usableModels({ ...empty, aliases: { mine: 'cli/claude' } })).toEqual([]);
-  expect(ifUsable(empty, 'sonnet')).toBeUndefined();
+  expect(preferredModelIfUsable(empty, 'sonnet')).toBeUndefined();
 
   const program = path.join(process.env.PATH, 'claude');
   expect(resolveModel(empty, 'cli/claude').program).toBe(program);

@@ -4,7 +4,7 @@ import { findInputs } from '../../../src/review/bmad/inputs.ts';
 import { tempDir, writeFiles } from '../../support/files.js';
 
 /** The files by which each version's installer can be recognised. */
-export const INSTALLS = {
+const INSTALLS = {
   4: { '.bmad-core/install-manifest.yaml': 'version: 4.44.3\n' },
   '6 alpha': { 'bmad/_cfg/manifest.yaml': '' },
   6: { '_bmad/_config/manifest.yaml': '' },

@@ -1,7 +1,7 @@
+import { readSigns } from '../../../scripts/eval/support/signs.js';
 import { activitySchema } from '../../../src/watch/activity/activity.ts';
 import { digest } from '../../../src/watch/digest/digest.ts';
 import { checkout } from '../../support/files.js';
-import { readSigns } from '../../support/signs.js';
 import { edit, failed, ran, write } from '../../support/tool-uses.js';
 
 const FAILING_OUTPUT = {

@@ -60,7 +60,7 @@ function readConfig(file: string): z.infer<typeof configSchema> {
   try {
     return configSchema.parse(parse(readText(file) ?? ''));
   } catch (error) {
-    throw new UsageError(`Mend ${file}, which cannot be read: ${messageOf(error)}`);
+    throw new UsageError(`Fix ${file}, which cannot be read: ${messageOf(error)}`);
   }
 }
 
