@@ -41,7 +41,7 @@ export function importZones(folder = 'src') {
   const zones = [...members].flatMap(([name, paths]) => {
     if (levelOf(name) === -1) throw new Error(`Give ${folder}/${name} a place in import-order.js.`);
     const notBelow = [...members.keys()].filter((other) => other !== name && levelOf(other) <= levelOf(name));
-    const message = `In ${folder}/, imports go from left to right: ${order}. See import-order.js.`;
+    const message = `In ${folder}/, imports go from left to right: ${order.replace('.', '(own files)')}. See import-order.js.`;
     return notBelow.map((other) => ({ target: paths, from: members.get(other), message }));
   });
   const subfolders = [...members.keys()].filter((name) => name !== '.');

@@ -46,7 +46,7 @@ async function runDemo() {
   }
   /** @type {Preview} */
   const { requests, notes } = JSON.parse(dryRun.stdout);
-  if (requests.length === 0) return review(flags, HOW_TO_ADD_A_MODEL);
+  if (requests.length === 0) return review(['--secrets-only', ...flags], HOW_TO_ADD_A_MODEL);
 
   const destinations = new Set(requests.map(({ model, destination }) => `${model} (${destination})`));
   console.error([`The review uses ${[...destinations].join(' and ')}.`, ...notes].join('\n'));

@@ -18,6 +18,7 @@ function isInstalled() {
 }
 
 if (!isInstalled()) {
+  console.error('Installing the locked dependencies, which takes up to a minute.');
   // npm would empty the folder that a link leads to, which belongs to another checkout.
   const modules = path.join(root, 'node_modules');
   if (fs.lstatSync(modules, { throwIfNoEntry: false })?.isSymbolicLink()) fs.unlinkSync(modules);

@@ -75,6 +75,6 @@ test('the demo finds its secret without a model, says so, and leaves the home fo
   const { exitCode, stdout } = await home.run('node', [`${checkout}/scripts/demo.js`]);
   expect(exitCode).toBe(0);
   expect(stdout).toContain('github.js:1');
-  expect(stdout).toContain('only the built-in secret scan ran');
+  expect(stdout).toContain('No model was asked');
   expect(readFiles(home.dir)).toEqual({});
 });

@@ -4,7 +4,7 @@ import { plain } from '../../base/text/plain.ts';
 const NOISE = /^at .*(:\d+|\)|<anonymous>)( \{)?$|^[^\p{L}\p{N}]*$|^Node\.js v\d|^\(Use `node /u;
 const WARNING = /^(\(node:\d+\)|\[?warn(ing)?\b|npm warn\b|\S+ +WARN\b)/i;
 const STATES_AN_ERROR =
-  /error\b|exception\b|\b(fatal|failed|panicked|cannot|could not|unable|invalid|unknown|denied|must|please|not (found|installed|logged in))\b/i;
+  /error\b|exception\b|\b(fatal|failed|panicked|cannot|could not|unable|invalid|unknown|denied|must|expired|exceeded|please (?!see|visit|refer)\w+|not (found|installed|logged in))\b/i;
 
 /** The lines of a program's error output that can tell a user something, without colour codes. */
 export function meaningfulLines(output: string): string[] {

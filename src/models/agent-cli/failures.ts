@@ -23,10 +23,10 @@ export function needsLogin(cause: string): boolean {
 /** The first meaningful line of the agent's error, and what the user can do about it. */
 export function describeFailure(failure: Failure, label: string, login: string): string {
   const lines = meaningfulLines(failure.cause);
-  const message = oneLine(headline(lines), 500).replace(/\.$/, '') || 'it printed no error message';
+  const message = oneLine(headline(lines), 500).replace(/\.$/, '') || 'It printed no error message';
   const exit = failure.exit ? ` (${failure.exit})` : '';
   const advice = remedy({ ...failure, cause: lines.join('\n') }, label, login);
-  return `${label} failed: ${message}${exit}. ${advice}`.trim();
+  return `${message}${exit}. ${advice}`.trim();
 }
 
 function remedy({ cause, isStillRetrying }: Failure, label: string, login: string): string {

@@ -68,7 +68,7 @@ export async function stageFiles(scratch: Repository, files: DirtyFile[]): Promi
   return leftOut;
 }
 
-/** Lists the files that were left out in place of whatever the index says about them. */
+/** Adds the files that were not staged to a diff, replacing any entries of the same name. */
 export function withLeftOut(files: FileChange[], leftOut: FileChange[]): FileChange[] {
   const names = new Set(leftOut.map((file) => file.path));
   return [...files.filter((file) => !names.has(file.path)), ...leftOut];

@@ -17,7 +17,7 @@ export async function afterTool(
   }
   if (!settings.config.monitoring.enabled || !hasSession(event)) return undefined;
   return withSession(event, (session) => {
-    // The shell starts Node for a failure only while this mark of an earlier one is there.
+    // The file `failed` tells the shell script that a check failed earlier, so the next failure may be a loop.
     const hasFailures = session.activities.some((activity) => activity.type === 'run' && activity.failed);
     if (!hasFailures) fs.rmSync(path.join(sessionDir(event), 'failed'), { force: true });
     return reportLoop(session, event, settings);

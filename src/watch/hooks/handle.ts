@@ -3,7 +3,7 @@ import { loadSettings, secretScanOnly, type Settings } from '../../base/config/l
 import { UsageError } from '../../base/errors.ts';
 import type { HookEvent, Reply } from '../../hosts/kit/events.ts';
 import { logFault } from '../../hosts/kit/fault-log.ts';
-import { discardSpool, settleSession } from '../session/session.ts';
+import { discardSpool, markSessionIdle } from '../session/session.ts';
 import { applyGuards, withTeamAdditions } from './team.ts';
 
 /** `background` is the second hook of a turn's end, which does not hold the agent. Each handler loads only when needed. */
@@ -22,12 +22,12 @@ export async function handle(
   const builtIn = () => runBuiltIn(event, settings, background, canWake);
   if (background) return builtIn();
   const reply = await withTeamAdditions(event, settings, builtIn);
-  if (!reply && isFullyJudged(event, settings)) settleSession(event);
+  if (!reply && hasNothingPending(event, settings)) markSessionIdle(event);
   return reply;
 }
 
 /** False if a skill was off or the turn was already continued: the next turn's end must then look again. */
-function isFullyJudged(event: HookEvent, settings: Settings): boolean {
+function hasNothingPending(event: HookEvent, settings: Settings): boolean {
   return (
     event.type === 'stop' &&
     !event.continued &&

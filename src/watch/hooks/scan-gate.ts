@@ -74,7 +74,7 @@ export async function scanGate(publishing: Publishing): Promise<Reply | undefine
   }
 }
 
-/** Declining at a push also quiets commits. Declining at a commit leaves the push, where the code leaves the machine. */
+/** A decline at a push pauses all offers. After a decline at a commit, a push still gets one. */
 function noteDecline(root: string, id: string, reach: 'local' | 'remote'): Promise<void> {
   return updateProjectMemory(root, ({ offers, declinedAt }) => {
     const offer = offers.find((made) => made.changeId === id);

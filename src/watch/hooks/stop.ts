@@ -31,7 +31,7 @@ export function stop(event: Stop, settings: Settings, canWake: boolean): Promise
   });
 }
 
-/** In auto mode: runs beside the finished turn, and has something for the agent only if there are findings. */
+/** In auto mode: reviews in the background after the turn has ended, and wakes the agent only for findings. */
 export async function reviewInBackground(event: Stop, settings: Settings): Promise<Reply | undefined> {
   const model = automaticModel(settings);
   if (!model) return undefined;

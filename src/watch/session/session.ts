@@ -84,7 +84,7 @@ export async function subagentActivities(sessionId: string): Promise<Activity[]>
 }
 
 /** Removes the `active` mark, so that hooks/stop.sh starts no Node until another tool call is recorded. */
-export function settleSession({ sessionId }: Conversation): void {
+export function markSessionIdle({ sessionId }: Conversation): void {
   if (SAFE_ID.test(sessionId)) fs.rmSync(statePath('sessions', sessionId, 'active'), { force: true });
 }
 

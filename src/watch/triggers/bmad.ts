@@ -33,12 +33,12 @@ export function isSubstantial({ before, after, rewritten }: Revision): boolean {
   );
 }
 
-/** For a document that was not seen before: what it must have been, given what it is after this edit. */
+/** Reconstructs the fingerprint from before this edit, for a document that was not seen earlier. */
 export function undoEdit(after: string[], edit: FileEdit): string[] {
   return swap(after, sideOf(edit, 'after'), sideOf(edit, 'before'));
 }
 
-/** Where the file cannot be read: what it must be after this edit. */
+/** Computes the fingerprint after this edit, for a replay, which cannot read the file. */
 export function applyEdit(before: string[], edit: FileEdit): string[] {
   return swap(isRewrite(edit) ? [] : before, sideOf(edit, 'before'), sideOf(edit, 'after'));
 }

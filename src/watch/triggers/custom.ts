@@ -2,7 +2,7 @@ import type { SimpleCommand } from '../../repo/shell/commands.ts';
 import { fitsPattern, spellingsOf } from '../../repo/shell/patterns.ts';
 import type { SkillTrigger } from '../../team/skills/catalog.ts';
 
-/** The command that a skill's trigger asks to go before. */
+/** The first command that matches one of the trigger's patterns. */
 export function matchingCommand(
   { command: patterns }: SkillTrigger,
   commands: SimpleCommand[],

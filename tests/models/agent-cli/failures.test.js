@@ -30,14 +30,14 @@ const stub = fs.realpathSync(path.join(checkout, 'node_modules/.bin/claude'));
   'a Claude Code whose install script never ran is reported in one line, with the remedy',
   async () => {
     expect(await failureOf(fs.readFileSync(stub))).toMatch(
-      /^Claude Code failed: Error: claude native binary not installed \(exit code \d+\)\. Reinstall Claude Code, or choose another model\.$/,
+      /^Error: claude native binary not installed \(exit code \d+\)\. Reinstall Claude Code, or choose another model\.$/,
     );
   },
 );
 
 test('a crash is reported by its error, without the source excerpt or the stack', async () => {
   expect(await failureOf(nodeProgram('throw new TypeError("The config is empty");'))).toBe(
-    'Claude Code failed: TypeError: The config is empty (exit code 1).',
+    'TypeError: The config is empty (exit code 1).',
   );
 });
 
@@ -54,8 +54,15 @@ test.each([
   ['an introduction', 'Error loading config:\n  bad key\nSee the manual.', 'Error loading config: bad key'],
   ['a frame that looks like a login fault', 'Error: disk full\n  at login (/a.js:401:3)', 'Error: disk full'],
   ['no word for an error', 'The disk is full.\nGoodbye.', 'The disk is full'],
-  ['nothing', '', 'it printed no error message'],
+  ['a pointer to the docs', 'Your plan has ended.\nPlease see the docs.', 'Your plan has ended'],
+  ['nothing', '', 'It printed no error message'],
 ])('stderr with %s is reported by its first meaningful line', async (_, stderr, line) => {
   const program = nodeProgram(`console.error(${JSON.stringify(stderr)}); process.exitCode = 1;`);
-  expect(await failureOf(program)).toBe(`Claude Code failed: ${line} (exit code 1).`);
+  expect(await failureOf(program)).toBe(`${line} (exit code 1).`);
+});
+
+test('an error that is printed to stdout is reported too', async () => {
+  expect(await failureOf('#!/bin/sh\necho "Error: your subscription has expired"; exit 1\n')).toBe(
+    'Error: your subscription has expired (exit code 1).',
+  );
 });
