@@ -16,8 +16,15 @@ export interface FileChange {
   path: string;
   renamedFrom?: string;
   status: 'added' | 'modified' | 'deleted';
-  /** Only `text` has hunks. A `too-large` file was not read, so nothing is known about its lines. */
-  kind: 'text' | 'binary' | 'symlink' | 'submodule' | 'too-large';
+  /**
+   * Only `text` has hunks. Nothing is known about the lines of a file that is `too-large`, that is `unreadable`, or that
+   * is `filtered`: git will store what a clean filter makes of it, and sidecar runs no filter.
+   */
+  kind: 'text' | 'binary' | 'symlink' | 'submodule' | 'too-large' | 'unreadable' | 'filtered';
+  /**
+   * Set when git will store text for this file that is not in `hunks`: why it was not read, and what the user can do.
+   */
+  unread?: { reason: string; remedy: string };
   /** Set when the change spans commits that are looked at one by one; a path may then appear several times. */
   commit?: string;
   /** The object id of the new version. The repository has that object only once the version is staged. */

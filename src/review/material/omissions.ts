@@ -41,6 +41,9 @@ export function omissionOf(file: FileChange): Omission | undefined {
       return SOURCE_NAME.test(file.path) && !isRemoved
         ? omit('source code that holds binary data', { isGap: true })
         : omit('binary');
+    case 'unreadable':
+    case 'filtered':
+      return omit(file.unread?.reason ?? file.kind, { isGap: !isRemoved });
     case 'symlink':
     case 'submodule':
       return omit(`a ${file.kind}`, { summary: `${file.status} ${file.kind}` });
