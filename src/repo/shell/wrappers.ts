@@ -1,4 +1,6 @@
 import { parseOptions } from './options.ts';
+import { scriptStart } from './powershell/programs.ts';
+import { toBash } from './powershell/translate.ts';
 import { joinWords, unknown, type Word } from './words.ts';
 
 /** What a wrapper runs: another command, or a script with its positional arguments. */
@@ -67,6 +69,8 @@ const ASSIGNMENT = /^([A-Za-z_]\w*)=(.*)$/s;
 /** Undefined when `program` is not a wrapper, or wraps nothing this time. */
 export function unwrap(program: string, args: Word[], stdin: Word | undefined): Wrapped | undefined {
   if (SHELLS.has(program)) return unwrapShell(args, stdin);
+  if (/^(pwsh|powershell)$/i.test(program)) return unwrapPowerShell(args, stdin);
+  if (/^cmd$/i.test(program)) return unwrapCmd(args);
   const withSubcommand = WRAPPERS.get(`${program} ${args[0]?.text ?? ''}`);
   const wrapper = withSubcommand ?? WRAPPERS.get(program);
   if (!wrapper) return undefined;
@@ -104,6 +108,34 @@ function unwrapShell(args: Word[], stdin: Word | undefined): Wrapped | undefined
   const script = options.has('-c') ? operands[0] : readsStdin ? stdin : undefined;
   if (!script || options.has('-n')) return undefined;
   return { assignments: [], script, positional: options.has('-c') ? operands.slice(2) : operands };
+}
+
+function unwrapPowerShell(args: Word[], stdin: Word | undefined): Wrapped | undefined {
+  const start = scriptStart(args.map(({ text }) => text));
+  const source = args[start]?.text === '-' ? stdin : joinWords(args.slice(start), ' ');
+  return start > 0 && source ? translated(source) : undefined;
+}
+
+function unwrapCmd(args: Word[]): Wrapped | undefined {
+  // Git Bash needs `//c`, as it takes `/c` for a path.
+  const start = args.findIndex(({ text }) => /^\/\/?[ck]$/i.test(text)) + 1;
+  if (start === 0) return undefined;
+  const words = args.slice(start);
+  const line = words.map(({ text }) => (words.length > 1 && /\s/.test(text) ? `"${text}"` : text)).join(' ');
+  // Rewritten as PowerShell, whose translator knows Windows paths and names such as `copy` and `type`.
+  const text = line
+    .replace(/\bcd \/d /gi, 'cd ')
+    .replace(/"[^"]*"|>&|&&|[&;$`'#{}()]/g, (match) => {
+      if (match.length === 1) return match === '&' ? '; &' : `\`${match}`;
+      return match.replace(/[$`]/g, '`$&');
+    })
+    .replace(/%(\w+)%/g, '$${env:$1}');
+  return translated({ text: `& ${text}`, known: joinWords(words).known });
+}
+
+function translated(powerShell: Word): Wrapped {
+  const { script, isComplete } = toBash(powerShell.text);
+  return { assignments: [], script: { text: script, known: powerShell.known && isComplete }, positional: [] };
 }
 
 function withInputWords(argv: Word[], options: Map<string, Word[]>): Word[] {
