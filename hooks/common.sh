@@ -9,62 +9,106 @@
 trap 'exit 0' EXIT
 exec 3>&2 2>/dev/null
 LC_ALL=C
-unset config
+unset config cwd
+session=
 config_dir=${SIDECAR_CONFIG_DIR:-${XDG_CONFIG_HOME:-${HOME:?}/.config}/sidecar}
 state_dir=${SIDECAR_STATE_DIR:-${XDG_STATE_HOME:-${HOME:?}/.local/state}/sidecar}
 export SIDECAR_ROOT SIDECAR_HOST="${SIDECAR_HOST:-claude}"
 # shellcheck source=hooks/plugin.sh
 [ "${CLAUDE_PLUGIN_ROOT:-}" != "$SIDECAR_ROOT" ] || . "$SIDECAR_ROOT/hooks/plugin.sh"
 
-# Names this hook ($1), and sets $payload to at most $2 bytes of stdin. The rest is drained, or the host would see a
-# broken pipe.
+# Names this hook ($1), and sets $payload to all of stdin or, with $2, to at most that many bytes.
 sidecar_read() {
   sidecar_moment=$1
-  payload=$(head -c "$2")
-  if [ "${#payload}" -ge $(($2 - 1)) ]; then
-    cat >/dev/null
-    # An edit's result repeats the whole file, which nothing needs and every later step would pay for.
-    case $payload in *'"originalFile"'*) payload=${payload%%'"tool_response"'*} ;; esac
+  if [ $# -eq 1 ]; then
+    payload=$(cat)
+  else
+    payload=$(head -c "$2")
+    [ "${#payload}" -lt $(($2 - 1)) ] || sidecar_read_rest
   fi
   # A sidecar never triggers a sidecar.
   [ -z "${SIDECAR_TASK_ID:-}" ] || exit 0
   # Cursor also runs Claude Code's hooks, beside its own.
-  [ "$SIDECAR_HOST" != claude ] || case $payload in *'"cursor_version"'*) exit 0 ;; esac
+  [ "$SIDECAR_HOST" != claude ] || case $payload in *'"cursor_version":'*) exit 0 ;; esac
 }
 
-# Hands $payload to Node.
-sidecar_node_hook() {
-  # shellcheck source=hooks/node.sh
-  . "$SIDECAR_ROOT/hooks/node.sh"
-  sidecar_find_node || return 0
-  printf '%s' "$payload" | "$sidecar_node" "$SIDECAR_ROOT/bin/hook.js" "$sidecar_moment" 3>&-
+# Drains stdin, or the host would see a broken pipe. Cursor sends its ids last, so those are moved to the front.
+sidecar_read_rest() {
+  if [ "$SIDECAR_HOST" != cursor ]; then
+    cat >/dev/null
+    # An edit's result repeats the whole file, which nothing needs and every later step would pay for.
+    case $payload in *'"originalFile"'*) payload=${payload%%'"tool_response"'*} ;; esac
+    return 0
+  fi
+  start=${payload#\{}
+  payload=$({ printf %s "$start"; cat; } | tail -c 2000)
+  ids=
+  for key in session_id conversation_id tool_name; do
+    sidecar_field "$key"
+    # shellcheck disable=SC2089 # It is JSON, not a command.
+    case $value in '' | *\\*) ;; *) ids="$ids\"$key\":\"$value\"," ;; esac
+  done
+  payload="{$ids$start"
 }
 
+# Hands $payload to Node, prints its answer and ends the hook.
 sidecar_run() {
-  sidecar_node_hook
+  # shellcheck source=hooks/run-node.sh
+  . "$SIDECAR_ROOT/hooks/run-node.sh"
+  sidecar_run_node
+  printf '%s' "$output"
   exit 0
+}
+
+# Sets $value to all of $payload after the first key $1, or to nothing.
+sidecar_after() {
+  value=
+  case $payload in *\""$1"\"*) value=${payload%%\""$1"\"*} ;; *) return 0 ;; esac
+  if [ "${#value}" -lt 500 ]; then
+    value=${payload#*\""$1"\"}
+    return 0
+  fi
+  # Removing a long prefix takes quadratic time. Splitting at the quotes and dropping as many fields is linear.
+  set -f
+  IFS=\"
+  # shellcheck disable=SC2086,SC2090
+  set -- $value.
+  skipped=$(($# + 1))
+  # shellcheck disable=SC2086,SC2090
+  set -- $payload
+  shift "$skipped"
+  value=$*
+  unset IFS
+  set +f
 }
 
 # Sets $value to the first string under the key $1, up to its first quote, or to nothing.
 sidecar_field() {
-  value=
-  case $payload in *\""$1"\"*) value=${payload#*\""$1"\"} ;; esac
-  case $value in ':"'* | ': "'*) value=${value#*\"} ;; *) value= ;; esac
+  sidecar_after "$1"
+  case $value in ':"'* | ': "'* | ':["'*) value=${value#*\"} ;; *) value= ;; esac
   value=${value%%\"*}
+}
+
+# Sets $cwd to the folder that the call runs in. Cursor may name only its workspace.
+sidecar_cwd() {
+  [ -z "${cwd+known}" ] || return 0
+  sidecar_field cwd
+  [ -n "$value" ] || sidecar_field workspace_roots
+  cwd=${value:-${CURSOR_PROJECT_DIR:-$PWD}}
 }
 
 # Sets $command to the shell command in $payload, still JSON-escaped, with a little JSON after it.
 sidecar_command() {
-  command=
-  case $payload in *'"command"'*) command=${payload#*'"command"'} ;; esac
-  command=${command%%'"description"'*}
-  command=${command%%'"tool_response"'*}
-  command=${command%%'"tool_output"'*}
-  command=${command%%'"tool_use_id"'*}
+  sidecar_after command
+  command=$value
+  for key in description tool_response tool_output tool_use_id conversation_id; do
+    case $command in *\""$key"\"*) command=${command%%\""$key"\"*} ;; esac
+  done
 }
 
 # Sets $session to the conversation's folder, or fails: an id becomes a folder name, so it may hold nothing else.
 sidecar_session() {
+  [ -z "$session" ] || return 0
   sidecar_field session_id
   [ -n "$value" ] || sidecar_field conversation_id
   case $value in '' | *[!A-Za-z0-9_-]*) return 1 ;; esac

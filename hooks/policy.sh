@@ -4,7 +4,8 @@
 # Succeeds if a guard in the user's config or the project's file may stop a call with this command or path ($1).
 sidecar_guard_may_apply() {
   guards=$config
-  sidecar_field cwd
+  sidecar_cwd
+  value=$cwd
   while :; do
     if [ -f "$value/.sidecar.json" ]; then
       while IFS= read -r line || [ -n "$line" ]; do guards=$guards$line; done <"$value/.sidecar.json"

@@ -1,5 +1,6 @@
 # shellcheck shell=sh
-# After an edit or a command: records it, and starts Node only if a loop, a BMAD document or a team's trigger may have come of it.
+# After an edit or a command: records it, and starts Node only if a commit, a loop, a BMAD document or a
+# team's trigger may have come of it, or if a note is waiting for the agent.
 
 # shellcheck source=hooks/common.sh
 . "$SIDECAR_ROOT/hooks/common.sh"
@@ -57,10 +58,11 @@ watch_edited_file() {
 
 # Cursor ignores a hook's answer to an edit or a failure, so Node is put off until the next result. `due` marks that.
 wait_for_listener() {
+  sidecar_session || return 0
   case $payload in
-    *'"tool_output"'*) if [ -n "$folder" ] && [ -e "$folder/due" ] && rm "$folder/due"; then wake=yes; fi ;;
+    *'"tool_output"'*) if [ -e "$session/due" ] && rm "$session/due"; then wake=yes; fi ;;
     *)
-      [ -z "$wake" ] || [ -z "$folder" ] || printf '' >"$folder/due"
+      [ -z "$wake" ] || printf '' >"$session/due"
       wake=
       ;;
   esac
@@ -73,8 +75,11 @@ esac
 
 sidecar_field tool_name
 case $value in
-  Bash | bash | Shell | run_shell_command)
+  Bash | bash | PowerShell | Shell | run_shell_command)
     [ -z "$folder" ] || watch_for_loop
+    # shellcheck source=hooks/commits.sh
+    . "$SIDECAR_ROOT/hooks/commits.sh"
+    if sidecar_session && sidecar_has_new_commits; then wake=yes; fi
     ;;
   *)
     [ -z "$folder" ] || echo >"$folder/edited"
@@ -82,5 +87,6 @@ case $value in
     ;;
 esac
 
+if sidecar_session && [ -e "$session/note" ]; then wake=yes; fi
 [ "$SIDECAR_HOST" != cursor ] || wait_for_listener
 [ -z "$wake" ] || sidecar_run

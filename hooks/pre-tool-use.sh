@@ -1,22 +1,65 @@
 # shellcheck shell=sh
-# Before a call: starts Node only for the words of a commit, push or pull request, for a plan, or for a team's rule.
+# Before a call: starts Node only for the words of a commit, push or pull request, for a plan, for a call that could
+# lift a hold, or for a team's rule.
 
 # shellcheck source=hooks/common.sh
 . "$SIDECAR_ROOT/hooks/common.sh"
 # shellcheck source=hooks/policy.sh
 . "$SIDECAR_ROOT/hooks/policy.sh"
-sidecar_read before 4000000
+sidecar_read before
 
+# The words of src/repo/shell/publications.ts and publishing-tools.ts.
+may_publish() {
+  case $command in
+    *[gG][iI][tT][!a-z]*)
+      case $command in
+        *[!.]commit[!a-z\(]* | *[!.]push[!a-z\(]* | *--continue* | *' publish'* | *' review'* | *send-email* | \
+          *' town '*) return 0 ;;
+      esac
+      ;;
+  esac
+  case $command in
+    *' pr '* | *' mr '* | *' pulls '* | *' repo '*) case $command in *create[!a-z]* | *new[!a-z]*) return 0 ;; esac ;;
+  esac
+  case $command in
+    *'hub push'* | *'hub pull-request'* | *'gt s'[stu]* | *'stack push'* | *'stack submit'*) return 0 ;;
+  esac
+  return 1
+}
+
+# The commands and files of src/watch/gate/lifts.ts.
+may_lift_hold() {
+  case $1 in
+    *sidecar/config.json* | *state/sidecar* | *"$config_dir"/config.json* | *"$state_dir"*) return 0 ;;
+    *sidecar*) ;;
+    *) return 1 ;;
+  esac
+  case $command in *dismiss* | *trust* | *--off* | *disable* | *snooze* | *install* | *second-opinion*) return 0 ;; esac
+  return 1
+}
+
+# Matching a pattern against a long payload is slow in some shells, so only its start is taken apart.
+whole=$payload
+[ "${#payload}" -le 65536 ] || payload=$(printf '%s' "$whole" | head -c 65536)
+run() {
+  payload=$whole
+  sidecar_run
+}
+
+command=
 sidecar_field tool_name
 case $value in
   ExitPlanMode | exit_plan_mode)
     sidecar_config
-    case $config in *'"plan"'*) sidecar_run ;; esac
+    case $config in *'"plan"'*) run ;; esac
     exit 0
     ;;
   Read | Edit | MultiEdit | Write)
+    tool=$value
     sidecar_field file_path
     subject=$value
+    [ -n "$subject" ] || [ "$payload" = "$whole" ] || run
+    if [ "$tool" != Read ] && may_lift_hold "$subject"; then run; fi
     ;;
   Grep)
     sidecar_field path
@@ -24,19 +67,32 @@ case $value in
     sidecar_field glob
     subject=$subject/$value
     ;;
-  *)
+  '' | Bash | PowerShell | run_shell_command)
     sidecar_command
+    sidecar_read_config
+    case $config in
+      *'"autoSkills":{"enabled":false'* | *'"security":{"enabled":false'*) ;;
+      *)
+        # shellcheck source=hooks/commits.sh
+        . "$SIDECAR_ROOT/hooks/commits.sh"
+        sidecar_watch_folders
+        ;;
+    esac
+    [ "$payload" = "$whole" ] || [ -z "$command" ] || command=$whole
     subject=$command
-    case $command in
-      *git[!a-z]*) case $command in *[!.]commit[!a-z\(]* | *[!.]push[!a-z\(]*) sidecar_run ;; esac ;;
+    if may_publish || may_lift_hold "$command"; then run; fi
+    ;;
+  *)
+    # An MCP tool, by the names of src/watch/gate/mcp-tool.ts.
+    case $value in
+      *[_:]get[_A-Z]* | *[_:]list[_A-Z]* | *[_:]read[_A-Z]* | *[_:]search[_A-Z]* | *_read) ;;
+      *[pP]ush* | *[cC]ommit* | *[rR]equest* | *[gG]ist* | *[sS]nippet* | *[bB]lob* | *[fF]ile*) run ;;
     esac
-    case $command in
-      *' pr '*) case $command in *create[!a-z]* | *new[!a-z]*) sidecar_run ;; esac ;;
-    esac
+    exit 0
     ;;
 esac
 
-sidecar_read_config
-if sidecar_guard_may_apply "$subject"; then sidecar_run; fi
+[ -n "${config+read}" ] || sidecar_read_config
+if sidecar_guard_may_apply "$subject"; then run; fi
 sidecar_config
-if sidecar_is_watched before "$subject"; then sidecar_run; fi
+if sidecar_is_watched before "$subject"; then run; fi

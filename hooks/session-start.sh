@@ -5,4 +5,8 @@
 . "$SIDECAR_ROOT/hooks/common.sh"
 sidecar_read start 65536
 sidecar_config
+# shellcheck source=hooks/commits.sh
+. "$SIDECAR_ROOT/hooks/commits.sh"
+command=
+sidecar_watch_folders
 sidecar_run

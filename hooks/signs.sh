@@ -36,7 +36,7 @@ sidecar_may_have_edited() {
   case $command in
     *[!a-z]'tee '* | *[!a-z]'cp '* | *[!a-z]'mv '* | *[!a-z]'ed '* | *[!a-z]patch[!a-z]* | *' apply'[!a-z]* | \
       *'\ntee '* | *'\ncp '* | *'\nmv '* | *'\ned '* | *'\npatch'* | *'\tcp '* | *'\tmv '* | *' restore '* | \
-      *write_text* | *writeFile* | *File.write* | *'open('*) return 0 ;;
+      *-Content' '* | *Out-File* | *write_text* | *writeFile* | *File.write* | *'open('*) return 0 ;;
   esac
   case $command in
     *checkout*) case $command in *' -- '*) return 0 ;; esac ;;

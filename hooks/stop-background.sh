@@ -10,8 +10,10 @@ sidecar_config
 case $config in *'"auto"'*) ;; *) exit 0 ;; esac
 if ! sidecar_session || [ ! -d "$session" ]; then exit 0; fi
 
-output=$(sidecar_node_hook)
-if [ $? -eq 42 ]; then
+# shellcheck source=hooks/run-node.sh
+. "$SIDECAR_ROOT/hooks/run-node.sh"
+sidecar_run_node
+if [ "$node_status" -eq 42 ]; then
   # Exit 2 with text on stderr is how a background hook wakes the agent.
   printf '%s\n' "$output" >&3
   trap - EXIT

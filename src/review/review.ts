@@ -49,7 +49,8 @@ export async function reviewChange(review: Review, outer: RequestControls): Prom
     },
   };
 
-  const secrets = (await scanChange(change, config.secrets)).map(secretFinding);
+  const { hits, unscanned } = await scanChange(change, config.secrets);
+  const secrets = hits.map(secretFinding);
   const runs = planReviewerRuns(review.reviewers, review);
   const results = await Promise.all(runs.map((run) => runReviewer(run, runs, channel)));
   const claims = results.flatMap(({ model, claims: own }) => own.map((claim) => ({ ...claim, model })));
@@ -69,7 +70,8 @@ export async function reviewChange(review: Review, outer: RequestControls): Prom
   const dropped = all.flatMap(({ reason, ...finding }) =>
     reason === undefined ? [] : { ...finding, reason },
   );
-  const coverage = coverageOf(review, results, [...warnings, ...notes]);
+  const scanNotes = unscanned.map(({ file, reason }) => `${file} was not checked for secrets: ${reason}.`);
+  const coverage = coverageOf(review, results, [...scanNotes, ...warnings, ...notes]);
   return {
     version: 1,
     verdict: verdictOf(findings, coverage),

@@ -57,11 +57,25 @@ export function loadConfig(project?: string): Config {
   return loadSettings(project).config;
 }
 
-/** For when the user's config is broken: every skill off, and the secret scan as far as the file can still be read. */
-export function secretScanOnly(): Settings {
-  const readable = validSettingsIn(readText(configFile()) ?? '');
+/**
+ * For when the user's config is broken: every skill is off, while the secret scan and the guards go by what can still
+ * be read of that file and of the project's. Never throws.
+ */
+export function secretScanOnly(cwd: string): Settings {
+  const orNone = (read: () => Setting[]) => {
+    try {
+      return read();
+    } catch {
+      return [];
+    }
+  };
+  const readable = orNone(() => validSettingsIn(readText(configFile()) ?? ''));
+  const guards = orNone(() =>
+    findProjectDirs(cwd).flatMap((dir) => readProjectSettings(dir).settings.filter(addsGuard)),
+  );
   const user = configSchema.parse(readable.reduce<unknown>(withSetting, {}));
-  return { user, config: { ...user, autoSkills: { ...user.autoSkills, enabled: false } }, warnings: [] };
+  const config = configSchema.parse(guards.reduce<unknown>(withSetting, user));
+  return { user, config: { ...config, autoSkills: { ...user.autoSkills, enabled: false } }, warnings: [] };
 }
 
 export function readProjectSettings(dir: string): { settings: Setting[]; warnings: string[] } {

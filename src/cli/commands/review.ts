@@ -1,3 +1,4 @@
+import { text } from 'node:stream/consumers';
 import { type Command, Option } from 'commander';
 import type { Report } from '../../review/findings/report.ts';
 import { isAtLeast, SEVERITIES, type Severity } from '../../review/findings/severity.ts';
@@ -34,6 +35,8 @@ interface Flags extends Omit<ReviewOptions, 'target'>, TargetOptions, OriginFlag
   validateModel?: boolean;
   ui?: boolean;
   hook?: boolean;
+  /** With `hook`: the remote that git is about to push to. */
+  prePush?: string;
 }
 
 export function define(command: Command): void {
@@ -67,6 +70,7 @@ export function define(command: Command): void {
     .addOption(timeoutOption)
     .addOption(cwdOption)
     .addOption(new Option('--hook').hideHelp())
+    .addOption(new Option('--pre-push <remote>').implies({ hook: true }).hideHelp())
     .action(async (paths: string[], flags: Flags) => {
       const options = {
         ...flags,
@@ -96,9 +100,15 @@ export function define(command: Command): void {
 }
 
 async function reviewForGitHook(flags: Flags): Promise<void> {
-  const { beforeOwnCommit } = await import('../../watch/hooks/own-commit.ts');
-  const { report, notice } = await beforeOwnCommit(process.cwd());
-  if (notice) note(notice);
+  const { runGitHook } = await import('../../watch/hooks/git-hook.ts');
+  const push =
+    flags.prePush === undefined ? undefined : { remote: flags.prePush, refs: await text(process.stdin) };
+  const { hold, report, notices } = await runGitHook(process.cwd(), push);
+  for (const notice of notices) note(notice);
+  if (hold) {
+    note(hold);
+    process.exitCode = EXIT_STOP_COMMIT;
+  }
   if (!report?.findings.length) return;
   printRendered(FORMATS.text(report, terminalStyle()));
   if (fails(report, flags)) process.exitCode = EXIT_STOP_COMMIT;

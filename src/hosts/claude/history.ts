@@ -1,3 +1,4 @@
+import { asBash, isShellTool } from './shell-tools.ts';
 import fs from 'node:fs/promises';
 import { linesBackward } from '../../base/files/lines.ts';
 import type { Entry, ToolCall } from '../../models/context/conversation.ts';
@@ -56,7 +57,9 @@ class History {
       const cwd = row.cwd ?? '/';
       this.seenCalls.add(id);
       this.pending.set(id, { call: entry, cwd });
-      return name === 'Bash' && command ? { type: 'before-command', id, command, cwd } : undefined;
+      return isShellTool(name) && command
+        ? { type: 'before-command', id, ...asBash(name, command), cwd }
+        : undefined;
     }
     if (entry.type !== 'tool-result') return undefined;
 

@@ -1,3 +1,4 @@
+import { asBash, isShellTool } from './shell-tools.ts';
 import path from 'node:path';
 import { parse } from 'jsonc-parser';
 import * as z from 'zod';
@@ -33,8 +34,7 @@ export function parseEvent(source: string, time: number): HookEvent | undefined 
   const whole = parseJson(source);
   // Our shell script truncates a large payload. A tolerant parser can still read what is left.
   const payload = payloadSchema.safeParse(whole ?? parse(source)).data;
-  if (!payload || (whole === undefined && !payload.hook_event_name.startsWith('PostToolUse')))
-    return undefined;
+  if (!payload || (whole === undefined && !payload.hook_event_name.includes('ToolUse'))) return undefined;
 
   const common = {
     name: payload.hook_event_name,
@@ -47,7 +47,8 @@ export function parseEvent(source: string, time: number): HookEvent | undefined 
       return { ...common, type: 'session-start' };
     case 'PreToolUse': {
       const call = pendingCallOf(payload);
-      return call && { ...common, ...call };
+      const isCut = whole === undefined && !source.includes(JSON.stringify(payload.tool_input));
+      return call && !isCut ? { ...common, ...call } : undefined;
     }
     case 'PostToolUse':
     case 'PostToolUseFailure':
@@ -76,8 +77,11 @@ export function formatReply({ agent, user }: Reply, event: HookEvent): object {
 
 function pendingCallOf({ tool_name: tool, tool_input: input, cwd }: Payload) {
   const { command, plan } = input;
-  if (tool === 'Bash')
-    return typeof command === 'string' ? ({ type: 'before-command', command } as const) : undefined;
+  if (isShellTool(tool))
+    return typeof command === 'string'
+      ? ({ type: 'before-command', ...asBash(tool, command) } as const)
+      : undefined;
+  if (tool.startsWith('mcp__')) return { type: 'before-mcp-tool', tool, input } as const;
   if (tool === 'ExitPlanMode')
     return typeof plan === 'string' ? ({ type: 'before-plan', plan } as const) : undefined;
   const [name, glob] = [input.file_path ?? input.notebook_path ?? input.path, input.glob].map((value) =>

@@ -1,3 +1,4 @@
+import { asBash, isShellTool } from './shell-tools.ts';
 import path from 'node:path';
 import * as z from 'zod';
 import type { CommandRun, FileEdit, ToolUse } from '../kit/tool-use.ts';
@@ -45,11 +46,11 @@ const INTERRUPTED = /^(Exit code 130\b|(Exit code \d+\n)?\[Request interrupted)/
 /** Undefined for other tools, and for an edit that did not happen. */
 export function toToolUse(call: FinishedCall): ToolUse | undefined {
   const { id, time, cwd, name, input, output } = call;
-  if (name === 'Bash') {
+  if (isShellTool(name)) {
     const bash = bashInput.safeParse(input).data;
     if (!bash) return undefined;
     const ending = bash.run_in_background ? 'interrupted' : endingOf(call);
-    return { type: 'command', id, time, cwd, command: bash.command, output, ending };
+    return { type: 'command', id, time, cwd, command: asBash(name, bash.command).command, output, ending };
   }
   const edit = Object.hasOwn(EDIT_TOOLS, name) && EDIT_TOOLS[name]?.safeParse(input).data;
   if (!edit || call.failed || call.interrupted) return undefined;

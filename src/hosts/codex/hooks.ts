@@ -1,7 +1,7 @@
 import { parse } from 'jsonc-parser';
 import * as z from 'zod';
 import * as claude from '../claude/hooks.ts';
-import type { HookEvent, Reply } from '../kit/events.ts';
+import { allTextOf, type HookEvent, type Reply } from '../kit/events.ts';
 import type { CommandRun, ToolUse } from '../kit/tool-use.ts';
 import { editsOf } from './patch.ts';
 import { exitCodeOf } from './rollout.ts';
@@ -26,8 +26,7 @@ export function parseEvent(source: string, time: number): HookEvent | undefined 
 /** Codex treats "ask" as "allow", so we deny the command instead and show the user why. */
 export function formatReply({ agent, user }: Reply, event: HookEvent): object {
   if (agent?.effect !== 'confirm') return claude.formatReply({ agent, user }, event);
-  const notice = [user, agent.text].filter(Boolean).join('\n');
-  return claude.formatReply({ agent: { ...agent, effect: 'deny' }, user: notice }, event);
+  return claude.formatReply({ agent: { ...agent, effect: 'deny' }, user: allTextOf({ agent, user }) }, event);
 }
 
 function toolUsesOf(source: string, time: number, cwd: string): ToolUse[] {

@@ -1,7 +1,6 @@
 import path from 'node:path';
-import { paragraphs } from '../../base/text/template.ts';
-import type { HookEvent, Reply } from '../kit/events.ts';
-import { type Payload, readPayload } from './payload.ts';
+import { allTextOf, type HookEvent, isBeforeCall, type Reply } from '../kit/events.ts';
+import { mcpInputOf, type Payload, readPayload } from './payload.ts';
 import { toolUsesOf } from './tool-uses.ts';
 
 export function parseEvent(source: string, time: number): HookEvent | undefined {
@@ -16,6 +15,8 @@ export function parseEvent(source: string, time: number): HookEvent | undefined 
       return { ...origin, type: 'session-start' };
     case 'beforeShellExecution':
       return { ...origin, type: 'before-command', command: payload.command };
+    case 'beforeMCPExecution':
+      return { ...origin, type: 'before-mcp-tool', tool: payload.tool_name, input: mcpInputOf(source) };
     case 'afterFileEdit':
     case 'postToolUse':
     case 'postToolUseFailure':
@@ -28,24 +29,34 @@ export function parseEvent(source: string, time: number): HookEvent | undefined 
   }
 }
 
-/** Cursor can show the user a message only for a held command. For other events, the agent gets that text. */
-export function formatReply({ agent, user }: Reply, event: HookEvent): object | undefined {
-  const text = paragraphs(agent?.text, user);
-  switch (event.type) {
-    case 'before-command':
-      // Print nothing: Cursor blocks the command if a reply has no `permission`, and no value means "no opinion".
-      if (!agent || agent.effect === 'inform') return undefined;
-      return {
-        permission: agent.effect === 'deny' ? 'deny' : 'ask',
-        user_message: text,
-        agent_message: text,
-      };
-    case 'stop':
-      // A notice alone is not worth another turn.
-      return agent && { followup_message: text };
-    default:
-      return { additional_context: text };
-  }
+/** Only a held call can show the user a line, so elsewhere the agent is given it. */
+export function formatReply(reply: Reply, event: HookEvent): object | undefined {
+  const text = allTextOf(reply);
+  if (undelivered(reply, event)) return undefined;
+  // Cursor is reported to run the command unasked on "ask" in its Auto-review mode, so a question is a denial too.
+  if (isBeforeCall(event)) return { permission: 'deny', user_message: text, agent_message: text };
+  return event.type === 'stop' ? { followup_message: text } : { additional_context: forAgent(reply) };
+}
+
+/**
+ * Cursor blocks a call on an answer without a permission, and no permission means "no opinion". At the end of a turn,
+ * a notice alone is not worth another turn.
+ */
+export function undelivered(reply: Reply, event: HookEvent): string | undefined {
+  const { agent } = reply;
+  const hasNoOutput = isBeforeCall(event)
+    ? !agent || agent.effect === 'inform'
+    : event.type === 'stop' && !agent;
+  return hasNoOutput ? forAgent(reply) : undefined;
+}
+
+export function formatLastResort(reply: Reply, event: HookEvent): object | undefined {
+  const text = allTextOf(reply);
+  return isBeforeCall(event) ? { permission: 'ask', user_message: text, agent_message: text } : undefined;
+}
+
+function forAgent(reply: Reply): string {
+  return allTextOf(reply) + (reply.user ? '\nThe user cannot see this, so tell them.' : '');
 }
 
 /** A user-wide hook runs in `~/.cursor`, so the folder comes from the payload and not from the process. */

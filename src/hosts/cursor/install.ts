@@ -10,12 +10,14 @@ import { cursorDir, hooksFile, mcpFile } from './paths.ts';
 import { cursorServerEntry } from './server-entry.ts';
 import { cursorSkillsDir, skillsDirIfNeeded } from './skills.ts';
 
+const CHECK = { script: 'pre-tool-use.sh', timeout: 300 };
 const RECORD = { script: 'post-tool-use.sh', timeout: 15 };
 
 const EVENTS = {
   sessionStart: { script: 'session-start.sh', timeout: 10 },
-  // Unlike `preToolUse`, this event can ask the user. Its matcher sees the command, so most start no shell at all.
-  beforeShellExecution: { script: 'pre-tool-use.sh', matcher: 'commit|push| pr ', timeout: 300 },
+  // No matcher: a guard or a team's trigger may apply to any command.
+  beforeShellExecution: CHECK,
+  beforeMCPExecution: CHECK,
   afterFileEdit: RECORD,
   // After a Write there is nothing more to record, but the agent can be told of a loop.
   postToolUse: { ...RECORD, matcher: '^(Shell|Write)$' },

@@ -1,3 +1,4 @@
+import { isJsonObject } from '../../base/files/json.ts';
 import { parse } from 'jsonc-parser';
 import * as z from 'zod';
 import { parseJson } from '../../base/files/records.ts';
@@ -40,4 +41,11 @@ function inferEventName({ file_path, error_message, tool_name }: Payload): strin
   if (file_path) return 'afterFileEdit';
   if (error_message) return 'postToolUseFailure';
   return tool_name ? 'postToolUse' : '';
+}
+
+/** An MCP tool's input arrives as an object, or as JSON in a string. */
+export function mcpInputOf(source: string): Record<string, unknown> {
+  const { tool_input: given } = z.object({ tool_input: z.unknown() }).parse(parseJson(source));
+  const input = typeof given === 'string' ? (parseJson(given) ?? given) : given;
+  return isJsonObject(input) ? input : { input };
 }

@@ -3,7 +3,7 @@ import { parse } from 'jsonc-parser';
 import * as z from 'zod';
 import { parseJson } from '../../base/files/records.ts';
 import { readText } from '../../base/files/text.ts';
-import type { HookEvent, Reply } from '../kit/events.ts';
+import { allTextOf, type HookEvent, isBeforeCall, type Reply } from '../kit/events.ts';
 import { commandOf, toToolUse } from './tool-uses.ts';
 
 const text = z.string().catch('');
@@ -36,8 +36,11 @@ export function parseEvent(source: string, time: number): HookEvent | undefined 
     case 'BeforeTool': {
       const run = commandOf(payload.tool_name, payload.tool_input, cwd);
       if (run) return { ...origin, type: 'before-command', command: run.command, cwd: run.cwd };
-      const plan = planOf(payload);
-      return plan === undefined ? undefined : { ...origin, type: 'before-plan', plan };
+      const { tool_name: tool, tool_input: input } = payload;
+      if (tool.startsWith('mcp_')) return { ...origin, type: 'before-mcp-tool', tool, input };
+      return tool === 'exit_plan_mode'
+        ? { ...origin, type: 'before-plan', plan: planOf(payload) ?? '' }
+        : undefined;
     }
     case 'AfterTool':
       return { ...origin, type: 'after-tool', uses: [toolUseOf(payload, time) ?? []].flat() };
@@ -50,7 +53,7 @@ export function parseEvent(source: string, time: number): HookEvent | undefined 
 
 export function formatReply({ agent, user }: Reply, event: HookEvent): object {
   if (!agent) return { systemMessage: user };
-  const withAgentText = [user, agent.text].filter(Boolean).join('\n');
+  const withAgentText = allTextOf({ agent, user });
   // Deny instead of asking: Gemini CLI has an "ask" decision, but a headless run would wait forever for the answer.
   if (agent.effect === 'confirm')
     return { systemMessage: withAgentText, decision: 'deny', reason: agent.text };
@@ -64,9 +67,13 @@ export function formatReply({ agent, user }: Reply, event: HookEvent): object {
   };
 }
 
-function planOf({ tool_name: tool, tool_input: { plan_filename: name } }: Payload): string | undefined {
+export function undelivered({ agent }: Reply, event: HookEvent): string | undefined {
+  return isBeforeCall(event) && agent?.effect === 'inform' ? agent.text : undefined;
+}
+
+function planOf({ tool_input: { plan_filename: name } }: Payload): string | undefined {
   const folder = process.env.GEMINI_PLANS_DIR;
-  if (tool !== 'exit_plan_mode' || typeof name !== 'string' || !folder) return undefined;
+  if (typeof name !== 'string' || !folder) return undefined;
   const file = path.resolve(folder, name);
   return file.startsWith(path.resolve(folder) + path.sep) ? readText(file) : undefined;
 }

@@ -23,7 +23,7 @@ export function installedHooks(launch: Launch, project?: Project): HookList {
   };
   return {
     ...on('SessionStart', 'session-start.sh', 10),
-    ...on('BeforeTool', 'pre-tool-use.sh', 300, '^(run_shell_command|exit_plan_mode)$'),
+    ...on('BeforeTool', 'pre-tool-use.sh', 300, '^(run_shell_command|exit_plan_mode|mcp_.*)$'),
     ...on('AfterTool', 'post-tool-use.sh', 15, '^(run_shell_command|write_file|replace)$'),
     ...on('AfterAgent', 'stop.sh', 30),
   };

@@ -18,7 +18,9 @@ interface Origin extends Conversation {
 export type HookEvent = Origin &
   (
     | { type: 'session-start' }
-    | { type: 'before-command'; command: string }
+    /** `command` is Bash, or a translation to it. `isPartlyRead`: the call may do more than `command` shows. */
+    | { type: 'before-command'; command: string; isPartlyRead?: boolean }
+    | { type: 'before-mcp-tool'; tool: string; input: Record<string, unknown> }
     /** `reads`: the tool shows the agent the file's content. */
     | { type: 'before-file'; tool: string; file: string; reads: boolean }
     | { type: 'before-plan'; plan: string }
@@ -33,7 +35,7 @@ export type EventOf<Type extends HookEvent['type']> = Extract<HookEvent, { type:
 export type Effect =
   /** The call does not run. */
   | 'deny'
-  /** The user decides whether the call runs. */
+  /** The user decides whether the call runs. A host that cannot ask denies it, and shows the user the text. */
   | 'confirm'
   /** The agent reads the text and continues. At the end of a turn, this keeps the turn going. */
   | 'inform';
@@ -56,6 +58,10 @@ export interface HostHooks {
   parseEvent: (source: string, time: number) => HookEvent | undefined;
   /** Undefined if the host has no way to deliver this reply. */
   formatReply: (reply: Reply, event: HookEvent) => object | undefined;
+  /** The text that `formatReply` cannot get to the agent at this event. It is sent with the next tool result. */
+  undelivered?: (reply: Reply, event: HookEvent) => string | undefined;
+  /** For when that text cannot be kept until then, and the user would hear nothing. */
+  formatLastResort?: (reply: Reply, event: HookEvent) => object | undefined;
 }
 
 /** What a host reveals about the conversation that made an MCP call. */
@@ -74,4 +80,15 @@ export interface HostConversations {
   identifyCaller: (meta: Record<string, unknown>) => CallSite;
   /** Undefined if unsure, because a wrong guess would send another conversation to a model. */
   findConversation: (caller: CallSite, project: string) => Promise<FoundConversation | undefined>;
+}
+
+/** Whether the host is waiting to run a tool call, so that a reply can still stop it. */
+export function isBeforeCall({ type }: HookEvent): boolean {
+  return type.startsWith('before-');
+}
+
+/** For a host that shows the user and the agent the same text. A line that is meant for both appears once. */
+export function allTextOf({ agent, user = '' }: Reply): string {
+  const onlyForUser = user.split('\n').filter((line) => !agent?.text.includes(line));
+  return [agent?.text, ...onlyForUser].filter(Boolean).join('\n');
 }

@@ -34,6 +34,13 @@ export function beforeCommand(
   );
 }
 
+/** OpenCode names an MCP tool `SERVER_TOOL`. Of its own tools, only `apply_patch` and `plan_*` have an underscore. */
+export function beforeMcpTool({ tool, args }: Pick<ToolCall, 'tool' | 'args'>): Payload | undefined {
+  return /^(?!apply_patch$|plan_|sidecar_).+_/.test(tool)
+    ? { hook_event_name: 'PreToolUse', tool_name: `mcp__${tool}`, tool_input: args }
+    : undefined;
+}
+
 /** Returns one payload for a command, or one for each file that was changed. */
 export function afterTool(call: ToolCall, { output, metadata }: ToolResult, directory: string): Payload[] {
   const command = beforeCommand(call, directory);

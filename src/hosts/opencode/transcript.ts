@@ -61,17 +61,6 @@ export function isWrittenByUser(parts: Part[]): boolean {
   return parts.some((part) => part.type === 'text' && !part.synthetic && !part.ignored);
 }
 
-/** Whether the user has written since a call was first held with this text. */
-export function hasAnswered(messages: Message[], hold: string): boolean {
-  const held = messages.findIndex(({ parts }) =>
-    parts.some((part) => part.type === 'tool' && part.state.error?.includes(hold.trim())),
-  );
-  return (
-    held !== -1 &&
-    messages.slice(held).some(({ info, parts }) => info.role === 'user' && isWrittenByUser(parts))
-  );
-}
-
 /** What one message adds to the conversation, oldest first. */
 export function entriesOf({ info, parts }: Message): Entry[] {
   const speaker = info.role === 'user' ? 'user' : info.summary ? 'summary' : 'assistant';

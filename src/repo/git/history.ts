@@ -1,5 +1,5 @@
 import type { FileChange } from './change.ts';
-import { diffCommits, listCommits } from './diff.ts';
+import { type Commit, diffCommits, listCommits } from './diff.ts';
 import { gitIn, type Repository, resolveCommit } from './repository.ts';
 import { splitOutput } from './run.ts';
 
@@ -69,14 +69,25 @@ export class History {
     if (this.head && other) await this.commit(`${this.head}^{tree}`, [this.head, other], []);
   }
 
-  async tag(name: string, ref: string): Promise<void> {
-    const commit = await this.resolve(ref);
-    if (commit) this.movedRefs.set(`refs/tags/${name}`, commit);
+  async setRef(name: string, target: string): Promise<void> {
+    const commit = await this.resolve(target);
+    if (commit) this.movedRefs.set(name, commit);
   }
 
   /** What each of the selected commits adds, oldest first. Those that are yet to be made have no id to show. */
   async changesIn(revisions: string[]): Promise<FileChange[][]> {
-    const commits = await listCommits(this.repo, revisions);
+    return this.diff(await listCommits(this.repo, revisions));
+  }
+
+  /** What exactly these commits add, without their ancestors. */
+  async changesOf(ids: string[]): Promise<FileChange[][]> {
+    if (ids.length === 0) return [];
+    const args = ['rev-list', '--parents', '--no-walk=unsorted', '--stdin'];
+    const lines = splitOutput(await gitIn(this.repo, args, { input: `${ids.join('\n')}\n` }));
+    return this.diff(lines.map((line) => line.split(' ')).map(([id = '', ...parents]) => ({ id, parents })));
+  }
+
+  private async diff(commits: Commit[]): Promise<FileChange[][]> {
     const stored = commits.filter(({ id }) => !this.newCommits.has(id));
     const diffs = await diffCommits(this.repo, stored);
     return [

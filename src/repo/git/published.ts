@@ -9,7 +9,7 @@ import { diffIndex } from './diff.ts';
 import { isInside, locate } from './location.ts';
 import { proposedRevisions, pushedRevisions } from './outgoing.ts';
 import { Rehearsal } from './rehearsal.ts';
-import { nextParents, openRepository, type Repository } from './repository.ts';
+import { nextParents, openForPush, openRepository, type Repository } from './repository.ts';
 import { git } from './run.ts';
 import { scratchCopy } from './scratch.ts';
 
@@ -17,9 +17,14 @@ const COMMIT_LABEL = 'changes to be committed';
 
 /** All that a script publishes, as one change for each repository. */
 export async function publishedChanges(publications: Publication[]): Promise<Change[]> {
+  return onePerRepository(
+    (await Promise.all(publications.map(publishedChange))).filter((change) => !!change),
+  );
+}
+
+export function onePerRepository(changes: Change[]): Change[] {
   const byRoot = new Map<string, Change>();
-  for (const change of await Promise.all(publications.map(publishedChange))) {
-    if (!change) continue;
+  for (const change of changes) {
     const earlier = byRoot.get(change.root);
     byRoot.set(change.root, earlier ? combine(earlier, change) : change);
   }
@@ -34,7 +39,8 @@ export async function publishedChange(publication: Publication): Promise<Change 
   const newRoot = rootToBeCreated(publication);
   if (newRoot) return publishedFromNewRepository(publication, newRoot);
 
-  const repo = await openRepository(publication.cwd, publication.env);
+  const open = publication.operation === 'push' ? openForPush : openRepository;
+  const repo = await open(publication.cwd, publication.env);
   if (!repo) return undefined;
   const { root, gitDir } = repo;
   const steps = await stepsIn(repo, publication);
@@ -86,6 +92,7 @@ async function stepsIn(repo: Repository, { before, cwd, env }: Publication): Pro
   ]);
   const steps = [];
   for (const step of before) {
+    if (step.kind === 'opaque') continue;
     if ('cwd' in step) {
       const place = JSON.stringify([step.cwd, step.env]);
       if (!indexByPlace.has(place)) {

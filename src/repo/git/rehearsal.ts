@@ -73,10 +73,12 @@ export class Rehearsal {
       case 'switch':
         return history.switchTo(step.branch, step.start);
       case 'merge':
-        return history.merge(step.ref);
-      case 'tag':
-        return history.tag(step.name, step.ref);
+        for (const ref of step.refs) await history.merge(ref);
+        return;
+      case 'set-ref':
+        return history.setRef(step.name, step.target);
       case 'init':
+      case 'opaque':
         return;
     }
   }

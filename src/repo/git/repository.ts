@@ -47,6 +47,17 @@ export async function openRepository(
   };
 }
 
+/** Also opens a bare repository, from which one can push. Its own folder then stands in for the work tree. */
+export async function openForPush(
+  dir: string,
+  env: Record<string, string> = {},
+): Promise<Repository | undefined> {
+  const repo = await openRepository(dir, env);
+  if (repo || !fs.existsSync(dir)) return repo;
+  const [gitDir] = splitOutput(await git(dir, ['rev-parse', '--absolute-git-dir'], { env, okCodes: [128] }));
+  return gitDir ? openRepository(gitDir, { GIT_DIR: gitDir, GIT_WORK_TREE: gitDir }) : undefined;
+}
+
 export function gitIn(
   repo: Repository,
   args: string[],

@@ -7,6 +7,8 @@ import type { Secret } from './detect/secret.ts';
 export interface SecretHit {
   /** The same for one secret in one file, wherever its line moves. */
   id: string;
+  /** The same for one secret in any file. */
+  valueId: string;
   file: string;
   line: number;
   /** For people: "GitHub token". */
@@ -21,18 +23,59 @@ interface ScannedHunk {
   text: string;
 }
 
+interface Match {
+  hit: SecretHit;
+  isAllowed: boolean;
+}
+
 const ALLOW_COMMENT = /(?:sidecar|gitleaks):allow|pragma: allowlist secret|secretlint-disable-line/;
 const ID_LENGTH = 8;
 
-/** The secrets that a change adds. `ignore` holds globs of paths to skip. */
+/** A file whose added lines were not scanned. */
+export interface Unscanned {
+  file: string;
+  reason: string;
+  remedy: string;
+}
+
+export interface ScanResult {
+  hits: SecretHit[];
+  /** Secrets on a line with a comment such as `sidecar:allow`. */
+  allowed: SecretHit[];
+  unscanned: Unscanned[];
+}
+
+const TOO_LARGE = { reason: 'too large to scan', remedy: 'Check it yourself, or add it to secrets.ignore.' };
+
+/** The secrets that a change adds. A fault in one file costs only that file. `ignore` holds globs of paths to skip. */
 export async function scanChange(
-  change: Change,
+  change: Pick<Change, 'files'>,
   { ignore = [] }: { ignore?: string[] } = {},
-): Promise<SecretHit[]> {
+): Promise<ScanResult> {
   const isIgnored = await pathMatcher(ignore);
-  const hunks = change.files.filter((file) => !isIgnored(file.path)).flatMap(hunksToScan);
+  const result: ScanResult = { hits: [], allowed: [], unscanned: [] };
+  for (const file of change.files.filter(({ path, status }) => status !== 'deleted' && !isIgnored(path))) {
+    const unread = file.unread ?? (file.kind === 'too-large' ? TOO_LARGE : undefined);
+    if (unread) result.unscanned.push({ file: file.path, ...unread });
+    try {
+      for (const { hit, isAllowed } of await scanFile(file)) result[isAllowed ? 'allowed' : 'hits'].push(hit);
+    } catch (error) {
+      // Only the error's name, since its message may quote the text that was being scanned.
+      const reason = `the scan failed with ${error instanceof Error ? error.name : 'an error'}`;
+      result.unscanned.push({
+        file: file.path,
+        reason,
+        remedy: 'Check it yourself, and run `sidecar doctor`.',
+      });
+    }
+  }
+  return result;
+}
+
+async function scanFile(file: FileChange): Promise<Match[]> {
+  const hunks = hunksToScan(file);
   const found = await findSecrets(hunks.map(({ text }) => text));
-  return hunks.flatMap((hunk, index) => hitsIn(hunk, found[index] ?? []));
+  return hunks.flatMap((hunk, index) => matchesIn(hunk, found[index] ?? []));
 }
 
 /** As in .gitignore, a glob with no slash matches at any depth, and a folder stands for all that it holds. */
@@ -54,7 +97,7 @@ function hunksToScan(file: FileChange): ScannedHunk[] {
     .map((lines) => ({ file, lines, text: lines.map(({ text }) => text).join('\n') }));
 }
 
-function hitsIn({ file, lines, text }: ScannedHunk, secrets: Secret[]): SecretHit[] {
+function matchesIn({ file, lines, text }: ScannedHunk, secrets: Secret[]): Match[] {
   const certain = withoutOverlaps(secrets.filter(({ confidence }) => confidence === 'certain'));
   if (certain.length === 0) return [];
   const indexAt = lineFinder(lines);
@@ -67,9 +110,16 @@ function hitsIn({ file, lines, text }: ScannedHunk, secrets: Secret[]): SecretHi
     // People look for a key, and put their comment, on its BEGIN line.
     if (kind === 'private key' && lines[first - 1]?.text.includes('PRIVATE KEY')) indexes.unshift(first - 1);
     const added = indexes.map((index) => lines[index]).find((line) => line?.type === 'added');
-    if (!added || indexes.some((index) => allowed[index])) return [];
-    const id = contentId([file.path, value], ID_LENGTH);
-    return [{ id, file: file.path, line: added.line, kind, ...(file.commit && { commit: file.commit }) }];
+    if (!added) return [];
+    const hit = {
+      id: contentId([file.path, value], ID_LENGTH),
+      valueId: contentId([value], ID_LENGTH),
+      file: file.path,
+      line: added.line,
+      kind,
+      ...(file.commit && { commit: file.commit }),
+    };
+    return { hit, isAllowed: indexes.some((index) => allowed[index]) };
   });
 }
 

@@ -40,24 +40,37 @@ interface Context extends Streams, Pick<SimpleCommand, 'statusHidden' | 'conditi
 const MAX_EXPANSIONS = 500;
 const TESTS = new Set(['[', 'test', 'grep']);
 
+export interface ParsedScript {
+  commands: SimpleCommand[];
+  /** False after a syntax error, or past the parser's limits: the script may then run commands that are not listed. */
+  isComplete: boolean;
+}
+
 /** Every simple command that a Bash script may run, in order. Nothing is executed, and no input makes it throw. */
 export function parseCommands(source: string, cwd: string): SimpleCommand[] {
+  return parseScript(source, cwd).commands;
+}
+
+export function parseScript(source: string, cwd: string): ParsedScript {
   const walker = new Walker();
   try {
-    walker.walk(parse(source), {
+    const script = parse(source);
+    walker.walk(script, {
       scope: new Scope(literal(cwd)),
       statusHidden: false,
       conditional: false,
       redirects: [],
     });
+    return { commands: walker.commands, isComplete: !script.errors?.length && !walker.isCutShort };
   } catch {
-    // Input nested or repeated beyond the engine's limits: the commands found so far still hold.
+    // The input is nested or repeated beyond the engine's limits.
+    return { commands: walker.commands, isComplete: false };
   }
-  return walker.commands;
 }
 
 class Walker {
   readonly commands: SimpleCommand[] = [];
+  isCutShort = false;
   private expansionsLeft = MAX_EXPANSIONS;
   private readonly opened = new Set<Redirect>();
 
@@ -245,6 +258,7 @@ class Walker {
     if (wrapped.folder) inner.cwd = enterFolder(scope.cwd, wrapped.folder);
     if ('argv' in wrapped) this.run(wrapped.argv, env, { ...context, scope: inner });
     else {
+      this.isCutShort ||= !wrapped.script.known && /^(pwsh|powershell|cmd)$/i.test(program);
       inner.startScript(env, wrapped.positional);
       this.walk(parse(wrapped.script.text), { ...context, scope: inner, stdin: undefined });
     }
@@ -290,6 +304,8 @@ class Walker {
   }
 
   private mayExpand(times = 1): boolean {
+    // A long `for` list is walked once with an unknown value, so only a refused script loses commands.
+    this.isCutShort ||= this.expansionsLeft === 0;
     if (times > this.expansionsLeft) return false;
     this.expansionsLeft -= times;
     return true;

@@ -4,7 +4,16 @@ import { type ParsedOptions, parseOptions } from './options.ts';
 import type { Word } from './words.ts';
 
 /** Something that a script does which changes what a later commit or push holds. */
-export type Step = FileStep | (Place & GitAction);
+export type Step = FileStep | (Place & GitAction) | OpaqueStep;
+
+/** A command whose result cannot be worked out before it runs. */
+export interface OpaqueStep {
+  kind: 'opaque';
+  /** For people: "git cherry-pick", "./release.sh". */
+  name: string;
+  /** `commits`: it makes commits or moves branches. `files`: it writes files. `unknown`: it is not expected to do either. */
+  changes: 'commits' | 'files' | 'unknown';
+}
 
 export type GitAction =
   | { kind: 'init'; folder: string }
@@ -15,8 +24,9 @@ export type GitAction =
   /** Only the repository can tell whether `target` is a revision or the first path. */
   | { kind: 'reset'; target: string; pathspecs: string[]; keepIndex: boolean }
   | { kind: 'switch'; branch: string; start: string }
-  | { kind: 'merge'; ref: string }
-  | { kind: 'tag'; name: string; ref: string }
+  | { kind: 'merge'; refs: string[] }
+  /** Creates or moves a branch or a tag, given by its full name. */
+  | { kind: 'set-ref'; name: string; target: string }
   | ({ kind: 'commit' } & CommitPlan);
 
 export interface CommitPlan {
@@ -37,6 +47,7 @@ type Paths = string[] | undefined;
 
 const EVERYTHING = [':/'];
 const UNSTAGING = new Set(['remove', 'reset', 'restore']);
+const PLAIN_REBASE_OPTION = /^--(quiet|autostash|autosquash|signoff)$/;
 const PATH_OPTIONS = '--pathspec-from-file=';
 
 const ADD: Reader = {
@@ -66,6 +77,18 @@ const READERS = new Map<string, Reader>(
   Object.entries({
     add: ADD,
     stage: ADD,
+    branch: {
+      options: `-m|-M|--move -c|-C|--copy -d|-D|--delete -l|--list -u|--set-upstream-to= --contains= --merged=`,
+      read({ options, operands }) {
+        const [first, second] = operands.map(({ text }) => text);
+        const makesNoBranch = ['--delete', '--list', '--set-upstream-to'].some((name) => options.has(name));
+        if (!first || makesNoBranch || !operands.every(({ known }) => known)) return undefined;
+        if (options.has('--move') && !second) return { kind: 'switch', branch: first, start: 'HEAD' };
+        const takesOldNameFirst = second && (options.has('--move') || options.has('--copy'));
+        const [name, target] = takesOldNameFirst ? [second, first] : [first, second ?? 'HEAD'];
+        return { kind: 'set-ref', name: `refs/heads/${name}`, target };
+      },
+    },
     checkout: SWITCH,
     switch: SWITCH,
     commit: {
@@ -86,8 +109,19 @@ const READERS = new Map<string, Reader>(
         paths && !options.has('--bare') ? { kind: 'init', folder: paths[0] ?? '.' } : undefined,
     },
     merge: {
-      options: '-m|--message= -F|--file= -s|--strategy= -X|--strategy-option=',
-      read: ({ operands: [ref] }) => (ref?.known ? { kind: 'merge', ref: ref.text } : undefined),
+      options: '--continue -m|--message= -F|--file= -s|--strategy= -X|--strategy-option=',
+      read({ options, operands }) {
+        if (options.has('--continue')) return { kind: 'commit', pathspecs: [], only: false, amend: false };
+        return mergeOf(operands);
+      },
+    },
+    // The commits that a plain rebase replays add the same lines as before, so only the new ancestors matter.
+    rebase: {
+      options: '-q|--quiet',
+      read: ({ options, operands }) =>
+        operands.length <= 1 && [...options.keys()].every((name) => PLAIN_REBASE_OPTION.test(name))
+          ? mergeOf(operands)
+          : undefined,
     },
     mv: {
       options: '-n|--dry-run',
@@ -126,7 +160,7 @@ const READERS = new Map<string, Reader>(
       options: '-m|--message= -F|--file= -u|--local-user= -d|--delete -l|--list',
       read: ({ options, operands: [name, ref] }) =>
         name && !options.has('--delete') && !options.has('--list')
-          ? { kind: 'tag', name: name.text, ref: ref?.known ? ref.text : 'HEAD' }
+          ? { kind: 'set-ref', name: `refs/tags/${name.text}`, target: ref?.known ? ref.text : 'HEAD' }
           : undefined,
     },
   } satisfies Record<string, Reader>),
@@ -148,6 +182,13 @@ export function readGitStep(call: GitCall): (Place & GitAction) | undefined {
 export function parseLiveOptions(args: Word[], spec: string): ParsedOptions | undefined {
   const parsed = parseOptions(args, `${spec} -h|--help`);
   return parsed.options.has('--help') || parsed.options.has('--dry-run') ? undefined : parsed;
+}
+
+/** FETCH_HEAD is usually written by an earlier step of the same script. */
+function mergeOf(operands: Word[]): GitAction | undefined {
+  return operands.every(({ known, text }) => known && text !== 'FETCH_HEAD')
+    ? { kind: 'merge', refs: operands.map(({ text }) => (text === '-' ? '@{-1}' : text)) }
+    : undefined;
 }
 
 /** Git's `*` crosses folders and the shell's does not, which matters where a wider match would hide files. */

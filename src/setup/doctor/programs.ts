@@ -28,7 +28,7 @@ export async function checkNode(wired: Launch, rewire: Remedy): Promise<Check> {
   if (!found)
     return failure(
       'node',
-      `${gone} The hooks find no other of version 20 or later, and stay silent.`,
+      `${gone} The hooks find no other of version 20 or later, so nothing is checked.`,
       rewire,
     );
   if (!wired.node || found === env.SIDECAR_NODE) return ok('node', found);

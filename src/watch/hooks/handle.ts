@@ -1,79 +1,87 @@
-import { AUTO_SKILL_KEYS, skillState } from '../../base/config/auto-skills.ts';
-import { loadSettings, secretScanOnly, type Settings } from '../../base/config/load.ts';
-import { UsageError } from '../../base/errors.ts';
-import type { HookEvent, Reply } from '../../hosts/kit/events.ts';
-import { logFault } from '../../hosts/kit/fault-log.ts';
+import { AUTO_SKILL_KEYS, scansSecrets, skillState } from '../../base/config/auto-skills.ts';
+import type { Settings } from '../../base/config/load.ts';
+import type { HookEvent, HostHooks, Reply } from '../../hosts/kit/events.ts';
+import { describeGaps, untoldGaps } from '../gate/notices.ts';
+import { attempt, FOR_SECRETS, type Gap } from '../gate/outcome.ts';
+import { loadSettingsDespiteFaults } from '../gate/settings.ts';
+import { takeNote } from '../session/marks.ts';
 import { discardSpool, markSessionIdle } from '../session/session.ts';
-import { applyGuards, withTeamAdditions } from './team.ts';
+import { combineReplies } from './replies.ts';
 
-/** `background` is the second hook of a turn's end, which does not hold the agent. Each handler loads only when needed. */
-export async function handle(
-  event: HookEvent,
-  { background, canWake = false }: { background: boolean; canWake?: boolean },
-): Promise<Reply | undefined> {
-  const settings = tryLoading(event.cwd);
-  const isBroken = settings instanceof UsageError;
-  // The shell reads the config only roughly, so it may have spooled calls while recording is off. Discard those.
-  if (isBroken || !settings.user.autoSkills.enabled || !settings.config.monitoring.enabled)
-    discardSpool(event.sessionId);
-  if (isBroken) return despiteBrokenConfig(event, settings);
-  const stopped = await applyGuards(event, settings);
-  if (stopped || !settings.user.autoSkills.enabled) return stopped;
-  const builtIn = () => runBuiltIn(event, settings, background, canWake);
-  if (background) return builtIn();
-  const reply = await withTeamAdditions(event, settings, builtIn);
-  if (!reply && hasNothingPending(event, settings)) markSessionIdle(event);
-  return reply;
+const BY_TRIGGERS = { check: "by sidecar's triggers", subject: 'work in this conversation' };
+
+interface Options extends Pick<HostHooks, 'canWake'> {
+  /** The second hook of a turn's end, which does not hold the agent. */
+  background: boolean;
 }
 
-/** False if a skill was off or the turn was already continued: the next turn's end must then look again. */
-function hasNothingPending(event: HookEvent, settings: Settings): boolean {
-  return (
-    event.type === 'stop' &&
-    !event.continued &&
-    AUTO_SKILL_KEYS.every((skill) => skillState(settings, skill).enabled)
-  );
+/** Decides on one event. A step that fails becomes a line in the reply. Each handler is loaded only when needed. */
+export async function handle(event: HookEvent, options: Options): Promise<Reply | undefined> {
+  const gaps: Gap[] = [];
+  const { settings, isConfigBroken } = await loadSettingsDespiteFaults(event.cwd, gaps);
+  const isOn = !isConfigBroken && settings.user.autoSkills.enabled;
+  const reply = await decide(event, settings, gaps, { ...options, isOn });
+
+  // The hook that runs beside this one does the telling.
+  const lines = options.background ? '' : describeGaps(untoldGaps(event, gaps)).join('\n');
+  if (!lines) return reply;
+  // Text for the agent would keep a finished turn going.
+  return combineReplies(reply, event.type === 'stop' ? { user: lines } : toBoth(lines));
 }
 
-async function runBuiltIn(
+async function decide(
   event: HookEvent,
   settings: Settings,
-  background: boolean,
-  canWake: boolean,
+  gaps: Gap[],
+  { background, canWake = false, isOn }: Options & { isOn: boolean },
 ): Promise<Reply | undefined> {
+  const triggers = (builtIn: () => Promise<Reply | undefined>) =>
+    attempt(gaps, BY_TRIGGERS, async () => {
+      // The shell reads the config only roughly, so it may have spooled calls while recording is off. Discard those.
+      if (!isOn || !settings.config.monitoring.enabled) discardSpool(event.sessionId);
+      if (!isOn) return undefined;
+      if (background) return builtIn();
+      return (await import('./team.ts')).withTeamAdditions(event, settings, gaps, builtIn);
+    });
+
   switch (event.type) {
-    case 'before-file':
-      return undefined;
-    case 'session-start':
-      return (await import('./session-start.ts')).sessionStart(event, settings);
     case 'before-command':
-      return (await import('./gate.ts')).gate(event, settings);
+    case 'before-file':
+    case 'before-mcp-tool':
+      return (await import('./before-call.ts')).beforeCall(event, settings, gaps, triggers);
     case 'before-plan':
-      return (await import('./plan.ts')).beforePlan(event, settings);
-    case 'after-tool':
-      return (await import('./after-tool.ts')).afterTool(event, settings);
+      return triggers(async () => (await import('./plan.ts')).beforePlan(event, settings));
+    case 'session-start':
+      return triggers(async () => (await import('./session-start.ts')).sessionStart(event, settings));
+    case 'after-tool': {
+      const secrets = await attempt(gaps, { check: FOR_SECRETS, subject: 'new commits' }, async () => {
+        const { checkNewCommits } = await import('../gate/new-commits.ts');
+        return scansSecrets(settings) ? checkNewCommits(event, settings.config, gaps) : '';
+      });
+      const note = await attempt(gaps, BY_TRIGGERS, () => takeNote(event));
+      return combineReplies(
+        secrets ? toBoth(secrets) : undefined,
+        note ? { agent: { effect: 'inform', text: note } } : undefined,
+        await triggers(async () => (await import('./after-tool.ts')).afterTool(event, settings)),
+      );
+    }
     case 'stop': {
-      const { reviewInBackground, stop } = await import('./stop.ts');
-      return background ? reviewInBackground(event, settings) : stop(event, settings, canWake);
+      const reply = await triggers(async () => {
+        const { reviewInBackground, stop } = await import('./stop.ts');
+        return background ? reviewInBackground(event, settings) : stop(event, settings, canWake);
+      });
+      const isSettled = !reply && !background && !event.continued && gaps.length === 0;
+      if (isSettled && areAllSkillsOn(settings)) markSessionIdle(event);
+      return reply;
     }
   }
 }
 
-/** A typo in the config silences every offer, but must not lift a guard or let a secret through. */
-async function despiteBrokenConfig(event: HookEvent, problem: UsageError): Promise<Reply | undefined> {
-  await logFault(problem);
-  const settings = secretScanOnly();
-  const scan = async () =>
-    event.type === 'before-command' ? (await import('./gate.ts')).gate(event, settings) : undefined;
-  const reply = (await applyGuards(event, settings)) ?? (await scan());
-  return reply?.agent && { ...reply, user: `sidecar: ${problem.message}` };
+/** While a skill is off, the next turn's end must look again. */
+function areAllSkillsOn(settings: Settings): boolean {
+  return AUTO_SKILL_KEYS.every((skill) => skillState(settings, skill).enabled);
 }
 
-function tryLoading(project: string): Settings | UsageError {
-  try {
-    return loadSettings(project);
-  } catch (error) {
-    if (error instanceof UsageError) return error;
-    throw error;
-  }
+function toBoth(text: string): Reply {
+  return { user: text, agent: { effect: 'inform', text } };
 }

@@ -1,3 +1,7 @@
+import type { Publishing } from '../gate/command.ts';
+import { recordHold } from '../gate/holds.ts';
+import { attempt, type Gap, type Hold } from '../gate/outcome.ts';
+import { combineReplies } from './replies.ts';
 import { AUTO_SKILLS } from '../../base/config/auto-skills.ts';
 import type { Settings } from '../../base/config/load.ts';
 import { MINUTE_MS } from '../../base/text/duration.ts';
@@ -19,16 +23,38 @@ import { readProjectMemory, updateProjectMemory } from './project-memory.ts';
 /** A change that differs on every retry never counts as declined. After this many offers it passes anyway. */
 const MAX_IGNORED_OFFERS = 3;
 
-interface Publishing {
+interface Candidate {
   event: EventOf<'before-command'>;
   settings: Settings;
   publications: Publication[];
   change: Change;
 }
 
-/** Offers or runs a model's scan of a change, and puts serious findings that are still open to the user. */
-export async function scanGate(publishing: Publishing): Promise<Reply | undefined> {
-  const { settings, publications, change } = publishing;
+/** Offers or runs a model's scan of each change, and puts serious findings that are still open to the user. */
+export async function scanGate(
+  event: EventOf<'before-command'>,
+  settings: Settings,
+  { publications, changes }: Publishing,
+  gaps: Gap[],
+): Promise<Reply | undefined> {
+  // Every repository is asked about in one go, so that the retry passes for all.
+  const replies = changes.map(async (change) => {
+    const what = { subject: change.label, scope: change.root };
+    const reply = await attempt(gaps, { ...what, check: 'by a second model' }, () =>
+      offerOrScan({ event, settings, publications, change }),
+    );
+    if (reply?.agent?.effect === 'deny') return reply;
+    // Neither a snooze nor a project's switch hides these: they are no offer, and only the user may let them pass.
+    const confirm = await attempt(gaps, { ...what, check: 'for open findings' }, () =>
+      confirmOpenFindings(change),
+    );
+    return confirm ? { agent: confirm, user: reply?.user } : reply;
+  });
+  return combineReplies(...(await Promise.all(replies)));
+}
+
+async function offerOrScan(candidate: Candidate): Promise<Reply | undefined> {
+  const { settings, publications, change } = candidate;
   const offer = offerOf(settings, 'security');
   if (!offer) return undefined;
 
@@ -64,13 +90,13 @@ export async function scanGate(publishing: Publishing): Promise<Reply | undefine
     }
     case 'note-decline':
       await noteDecline(change.root, id, reach);
-      return confirmOpenFindings(change);
+      return undefined;
     case 'scan':
-      return scanNow(publishing, String(offer.model));
+      return scanNow(candidate, String(offer.model));
     case 'hint':
-      return confirmOpenFindings(change) ?? noModelHint();
+      return noModelHint();
     case 'nothing':
-      return confirmOpenFindings(change);
+      return undefined;
   }
 }
 
@@ -84,7 +110,7 @@ function noteDecline(root: string, id: string, reach: 'local' | 'remote'): Promi
   });
 }
 
-async function scanNow({ event, settings, change }: Publishing, model: string): Promise<Reply | undefined> {
+async function scanNow({ event, settings, change }: Candidate, model: string): Promise<Reply | undefined> {
   const [{ runAutomatically }, { forAgent }] = await Promise.all([
     import('./automatic.ts'),
     import('../../review/formats/agent.ts'),
@@ -98,14 +124,13 @@ async function scanNow({ event, settings, change }: Publishing, model: string): 
     project: event.cwd,
     timeoutSeconds: settings.config.autoSkills.security.timeoutSeconds,
   });
-  const lesser = report?.findings.length
+  const agent = report?.findings.length
     ? { effect: 'inform' as const, text: `${AUTO_SKILLS.security}: ${forAgent(report)}` }
     : undefined;
-  const agent = confirmOpenFindings(change)?.agent ?? lesser;
   return (agent ?? notice) ? { agent, user: notice } : undefined;
 }
 
-function confirmOpenFindings(change: Change): Reply | undefined {
+async function confirmOpenFindings(change: Change): Promise<Hold | undefined> {
   const serious = withoutDismissed(
     change.root,
     openFindings(readLedger(change.root, 'security'), change),
@@ -117,5 +142,6 @@ function confirmOpenFindings(change: Change): Reply | undefined {
   const lines = serious.map(({ id, severity, file, line, title, foundBy }) => {
     return oneLine(`${severity}: ${file}:${line} ${oneLine(title, 200)} (${foundBy.join(', ')}; id ${id})`);
   });
-  return { agent: { effect: 'confirm', text: fill(SCAN_SERIOUS, { findings: bulletList(lines) }) } };
+  await recordHold();
+  return { effect: 'confirm', text: fill(SCAN_SERIOUS, { findings: bulletList(lines) }) };
 }

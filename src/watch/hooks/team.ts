@@ -1,42 +1,34 @@
+import { attempt, type Gap } from '../gate/outcome.ts';
 import type { Reaction, ToolCallEvent } from '../../../types/index.d.ts';
-import { isAnyGuardOn } from '../../base/config/guards.ts';
 import type { Settings } from '../../base/config/load.ts';
 import { entriesOf } from '../../base/config/scopes.ts';
 import { plain } from '../../base/text/plain.ts';
 import { paragraphs } from '../../base/text/template.ts';
 import type { HookEvent, Reply } from '../../hosts/kit/events.ts';
 
-// Guards, extensions and custom skills. The code for each is loaded only if the user or the project has one.
+const BY_TEAM = { check: 'by your own skills and extensions', subject: 'work in this conversation' };
 
-/** Guards depend only on the `guards` config. The auto-skill switches do not turn them off. */
-export async function applyGuards(
-  event: HookEvent,
-  { config: { guards } }: Settings,
-): Promise<Reply | undefined> {
-  if (!isAnyGuardOn(guards) || (event.type !== 'before-command' && event.type !== 'before-file'))
-    return undefined;
-  const { guardCommand, guardFile } = await import('../../team/policy/guards.ts');
-  const reason =
-    event.type === 'before-command'
-      ? await guardCommand(event.command, event.cwd, guards)
-      : event.reads && guardFile(event.file, guards);
-  return reason ? { agent: { effect: 'deny', text: `A sidecar guard stopped this: ${reason}` } } : undefined;
-}
-
-/** Runs, in order: the extensions' `onToolCall`, the built-in triggers, the custom skills, and `onTrigger`. */
+/**
+ * Runs, in order: the extensions' `onToolCall`, the built-in triggers, the custom skills, and `onTrigger`. The code for
+ * skills and extensions is loaded only if there are any, and their faults do not cost the built-in triggers.
+ */
 export async function withTeamAdditions(
   event: HookEvent,
   settings: Settings,
+  gaps: Gap[],
   builtIn: () => Promise<Reply | undefined>,
 ): Promise<Reply | undefined> {
-  const hasSkills = entriesOf('skills', settings).length > 0;
-  if (!hasSkills && entriesOf('extensions', settings).length === 0) return builtIn();
+  const has = (folder: string) => attempt(gaps, BY_TEAM, () => entriesOf(folder, settings).length > 0);
+  const hasSkills = await has('skills');
+  if (!hasSkills && !(await has('extensions'))) return builtIn();
 
+  await attempt(gaps, BY_TEAM, async () => {
+    const { isWatchListStale, writeWatchList } = await import('../../team/watch-list.ts');
+    // At a conversation's start too, which picks up an extension that failed to load when the list was written.
+    if (event.type === 'session-start' || isWatchListStale(settings)) await writeWatchList();
+  });
   const { loadExtensions, react } = await import('../../team/extensions/registry.ts');
-  const { isWatchListStale, writeWatchList } = await import('../../team/watch-list.ts');
-  // At a conversation's start too, which picks up an extension that failed to load when the list was written.
-  if (event.type === 'session-start' || isWatchListStale(settings)) await writeWatchList();
-  const extensions = await loadExtensions(settings);
+  const extensions = (await attempt(gaps, BY_TEAM, () => loadExtensions(settings))) ?? [];
 
   const call = toolCallOf(event);
   const matching = extensions.filter(
@@ -46,10 +38,8 @@ export async function withTeamAdditions(
   if (onCall.deny) return { agent: { effect: 'deny', text: plain(onCall.deny) } };
 
   const own = await builtIn();
-  const reply =
-    own?.agent || !hasSkills
-      ? own
-      : ((await (await import('./custom-skills.ts')).fireCustomSkills(event, settings)) ?? own);
+  const fireSkills = async () => (await import('./custom-skills.ts')).fireCustomSkills(event, settings);
+  const reply = own?.agent || !hasSkills ? own : ((await attempt(gaps, BY_TEAM, fireSkills)) ?? own);
   const trigger = reply?.skill &&
     reply.agent && { cwd: event.cwd, skill: reply.skill, message: reply.agent.text };
   const onTrigger: Reaction = trigger ? await react(extensions, 'onTrigger', trigger, event.cwd) : {};

@@ -1,3 +1,4 @@
+import { SAFE_ID } from './marks.ts';
 import fs from 'node:fs';
 import path from 'node:path';
 import * as z from 'zod';
@@ -10,8 +11,6 @@ import type { ToolUse } from '../../hosts/kit/tool-use.ts';
 import { type Activity, activitySchema } from '../activity/activity.ts';
 import { readSpool, spoolFiles } from './spool.ts';
 
-/** As in hooks/common.sh. An id becomes a folder name, so nothing else may pass. */
-const SAFE_ID = /^[\w-]+$/;
 const MAIN_AGENT = 'main';
 export const MAX_ACTIVITIES = 400;
 const MAX_ANNOUNCED = 200;

@@ -3,7 +3,6 @@ import { fileKind } from '../../repo/git/file-kinds.ts';
 import type { Publication } from '../../repo/shell/publications.ts';
 
 const VERSION_LINE = /^\s*(["']?(__)?version(__)?["']?\s*[:=]\s*)?["']?v?\d+\.\d+[\w.+-]*["']?[,;]?\s*$/i;
-const COMMANDS = { commit: 'git commit', push: 'git push', pr: 'gh pr create' };
 
 export interface GateFacts {
   /** The change has code that no model has scanned. */
@@ -37,5 +36,5 @@ export function filesWorthScanning({ files }: Change): FileChange[] {
 }
 
 export function describePublications(publications: Publication[]): string {
-  return [...new Set(publications.map(({ operation }) => `\`${COMMANDS[operation]}\``))].join(' and ');
+  return [...new Set(publications.map(({ name }) => `\`${name}\``))].join(' and ');
 }

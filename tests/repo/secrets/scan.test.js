@@ -16,7 +16,7 @@ function patched(path, diffLines, firstLine = 1) {
 }
 
 const added = (path, text, firstLine) => patched(path, text.replace(/^/gm, '+').split('\n'), firstLine);
-const scan = (files, options) => scanChange({ root: '/project', label: 'staged changes', files }, options);
+const scan = async (files, options) => (await scanChange({ files }, options)).hits;
 const kindsIn = async (text) => (await scan([added('a.txt', text)])).map(({ kind }) => kind);
 const hex = (length) => randomText('hex', length, '0123456789abcdef');
 const UUID = [8, 4, 4, 4, 12].map((length) => randomText(`${length}`, length, '0123456789abcdef')).join('-');

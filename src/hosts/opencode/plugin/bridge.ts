@@ -4,16 +4,17 @@ import { paragraphs } from '../../../base/text/template.ts';
 import type { Reply } from '../../kit/events.ts';
 import { SESSION_KEY } from '../conversations.ts';
 import type { Hook, Setup } from '../loader.ts';
-import { afterTool, beforeCommand, type Payload } from '../payloads.ts';
+import { afterTool, beforeCommand, beforeMcpTool, type Payload } from '../payloads.ts';
 import type { PluginInput, PromptSettings, ToolCall, ToolResult } from '../plugin-api.ts';
 import { runHook } from '../run-hooks.ts';
-import { hasAnswered, isWrittenByUser, partsSchema } from '../transcript.ts';
-import CONFIRM from './confirm.md';
+import { isWrittenByUser, partsSchema } from '../transcript.ts';
 import { logErrors } from './log-errors.ts';
 import { Sessions } from './sessions.ts';
 
 /** OpenCode prefixes each tool's name with the server's name. */
 const STARTS_TASK = /^sidecar_sidecar_(start|review|continue|resume)$/;
+
+const HOOK_FAILED = 'sidecar: not checked: this call (its hook did not finish). Run `sidecar doctor`.';
 
 interface Turn {
   settings: PromptSettings;
@@ -32,6 +33,8 @@ export class Bridge {
   private readonly reminders = new Map<string, string[]>();
   /** What a hook said before a command, by call id. It can reach the agent only together with the command's result. */
   private readonly pendingNotes = new Map<string, string | undefined>();
+  /** The sessions and events whose failure has been reported. */
+  private readonly failures = new Set<string>();
 
   constructor({ client, directory }: PluginInput, hooks: Setup['hooks']) {
     this.directory = directory;
@@ -55,13 +58,15 @@ export class Bridge {
   /** Gives the reason to hold the call, if there is one. */
   async beforeTool(call: ToolCall): Promise<string | undefined> {
     if (STARTS_TASK.test(call.tool)) await this.attachCaller(call);
-    const payload = beforeCommand(call, this.directory);
+    const payload = beforeCommand(call, this.directory) ?? beforeMcpTool(call);
     const reply = payload && (await this.ask(call.sessionID, payload));
     switch (reply?.effect) {
       case 'deny':
         return reply.text;
       case 'confirm':
-        return this.confirm(call.sessionID, reply.text);
+        // A plugin cannot ask the user. The text says what they can type instead.
+        this.sessions.tellUser(reply.text);
+        return reply.text;
       case 'inform':
         this.pendingNotes.set(call.callID, reply.text);
         return undefined;
@@ -108,20 +113,20 @@ export class Bridge {
       await this.sessions.snapshot(z.string().min(1).catch(sessionID).parse(args.parentSession));
   }
 
-  /** A plugin cannot ask the user, so the command is held until they send a message after seeing these findings. */
-  private async confirm(id: string, findings: string): Promise<string | undefined> {
-    this.sessions.tellUser(findings);
-    const answered = await logErrors(async () => {
-      // In a subagent, the "user" messages come from another agent, so they do not count as an answer.
-      const { agentId } = await this.sessions.conversationOf(id);
-      return !agentId && hasAnswered(await this.sessions.messages(id), findings);
-    });
-    return answered ? undefined : paragraphs(findings, CONFIRM);
-  }
-
   private async ask(id: string, payload: Payload): Promise<Reply['agent']> {
     const [hook] = this.hooksFor(payload);
     return hook && this.run(hook, id, payload);
+  }
+
+  /** The hook could not be started, or passed its time limit. */
+  private reportFailure(id: string, { hook_event_name: event }: Payload): Reply {
+    const key = `${id} ${event}`;
+    if (this.failures.has(key)) return {};
+    this.failures.add(key);
+    return {
+      user: HOOK_FAILED,
+      agent: event === 'Stop' ? undefined : { effect: 'inform', text: HOOK_FAILED },
+    };
   }
 
   private hooksFor({ hook_event_name: event }: Payload): Hook[] {
@@ -131,7 +136,8 @@ export class Bridge {
   private async run(hook: Hook, id: string, payload: Payload): Promise<Reply['agent']> {
     // The gate must work even where OpenCode does not say whose session this is.
     const conversation = (await logErrors(() => this.sessions.conversationOf(id))) ?? { sessionId: id };
-    const { agent, user } = await runHook(hook, conversation, { cwd: this.directory, ...payload });
+    const reply = await logErrors(() => runHook(hook, conversation, { cwd: this.directory, ...payload }));
+    const { agent, user } = reply ?? this.reportFailure(id, payload);
     if (user) this.sessions.tellUser(user);
     return agent;
   }
