@@ -1,6 +1,8 @@
 import { decodeText } from '../../base/files/text.ts';
 import { MAX_FILE_BYTES, MAX_OUTPUT_BYTES } from './limits.ts';
+import { presentObjects } from './missing-objects.ts';
 import { gitBytes, type GitOptions, splitOutput } from './run.ts';
+import { onGitError, salvage } from './salvage.ts';
 
 export type Content = { kind: 'text'; text: string } | { kind: 'binary' | 'too-large' };
 
@@ -14,13 +16,8 @@ export async function* readBlobs(
   ids: string[],
   env: GitOptions['env'],
 ): AsyncGenerator<[id: string, content: Content]> {
-  const catFile = (mode: string, wanted: string[]) =>
-    gitBytes(cwd, ['cat-file', mode], { env, input: `${wanted.join('\n')}\n` });
-
   const batches: { ids: string[]; size: number }[] = [];
-  for (const header of splitOutput((await catFile('--batch-check', [...new Set(ids)])).toString())) {
-    const { id, type, size } = parseHeader(header);
-    if (type !== 'blob') continue;
+  for (const [id, size] of await readBlobSizes(cwd, ids, env)) {
     const batch = batches.at(-1);
     if (size > MAX_FILE_BYTES) yield [id, { kind: 'too-large' }];
     else if (!batch || batch.size + size > MAX_OUTPUT_BYTES) batches.push({ ids: [id], size });
@@ -31,14 +28,34 @@ export async function* readBlobs(
   }
 
   for (const batch of batches) {
-    const output = await catFile('--batch', batch.ids);
-    for (let offset = 0; offset < output.length;) {
-      const start = output.indexOf('\n', offset) + 1;
-      const { id, size } = parseHeader(output.toString('utf8', offset, start - 1));
-      yield [id, contentOf(output.subarray(start, start + size))];
-      offset = start + size + 1;
+    for (const output of await salvage(batch.ids, async (some) => [
+      await catFile(cwd, '--batch', some, env),
+    ])) {
+      for (let offset = 0; offset < output.length;) {
+        const start = output.indexOf('\n', offset) + 1;
+        const { id, type, size } = parseHeader(output.toString('utf8', offset, start - 1));
+        if (type === 'blob') yield [id, contentOf(output.subarray(start, start + size))];
+        offset = type === 'blob' ? start + size + 1 : start;
+      }
     }
   }
+}
+
+/** The size in bytes of each blob that the repository has. */
+export async function readBlobSizes(
+  cwd: string,
+  ids: string[],
+  env: GitOptions['env'],
+): Promise<Map<string, number>> {
+  if (ids.length === 0) return new Map();
+  const check = async (some: string[]) =>
+    splitOutput((await catFile(cwd, '--batch-check', some, env)).toString());
+  const headers = await check([...new Set(ids)]).catch(
+    onGitError(async () => salvage(await presentObjects(cwd, ids, env), check)),
+  );
+  return new Map(
+    headers.map(parseHeader).flatMap(({ id, type, size }) => (type === 'blob' ? [[id, size] as const] : [])),
+  );
 }
 
 /** Unlike git, a zero byte alone does not mean binary: UTF-16 text has many, and source code may have a stray one. */
@@ -47,6 +64,10 @@ export function contentOf(bytes: Buffer): Content {
   const noise = sample.match(NOISE)?.length ?? 0;
   if (bytes.includes(0) && noise > sample.length * MAX_NOISE_SHARE) return { kind: 'binary' };
   return { kind: 'text', text: decodeText(bytes).text };
+}
+
+function catFile(cwd: string, mode: string, ids: string[], env: GitOptions['env']): Promise<Buffer> {
+  return gitBytes(cwd, ['cat-file', mode], { env, input: `${ids.join('\n')}\n` });
 }
 
 function parseHeader(header: string): { id: string; type: string; size: number } {

@@ -2,9 +2,12 @@ import type { FileChange } from './change.ts';
 import { revealText } from './hidden-text.ts';
 import { MAX_FILE_BYTES } from './limits.ts';
 import { withoutInherited } from './merge.ts';
+import { MISSING_CONTENT } from './missing-objects.ts';
 import { type Comparison, readComparisons } from './patch.ts';
+import { listCommitEntries, RAW_FORMAT } from './raw-diff.ts';
 import { gitIn, type Repository } from './repository.ts';
 import { splitOutput } from './run.ts';
+import { onGitError } from './salvage.ts';
 
 export interface Commit {
   id: string;
@@ -31,9 +34,9 @@ export async function diffIndex(
   pathspecs: string[] = [],
 ): Promise<FileChange[]> {
   const flags = ['--cached', '--ita-invisible-in-index', '--diff-filter=u'];
-  return diffAgainst(repo, parents, (parent) => [
+  return diffAgainst(repo, parents, (parent, format) => [
     'diff-index',
-    ...FORMAT,
+    ...format,
     ...flags,
     parent,
     '--',
@@ -43,16 +46,22 @@ export async function diffIndex(
 
 /** What a tree adds to all of `parents`. */
 export function diffTree(repo: Repository, parents: string[], tree: string): Promise<FileChange[]> {
-  return diffAgainst(repo, parents, (parent) => ['diff-tree', ...FORMAT, '-r', parent, tree, '--']);
+  return diffAgainst(repo, parents, (parent, format) => ['diff-tree', ...format, '-r', parent, tree, '--']);
 }
 
 /** What each commit adds to its parents, from one git process. */
 export async function diffCommits(repo: Repository, commits: Commit[]): Promise<FileChange[][]> {
-  const pairs = commits.map(({ id, parents }) =>
-    parents.length > 0 ? parents.map((parent) => `${id} ${parent}\n`) : [`${id}\n`],
+  const pairs = commits.map(({ id, parents }): { id: string; parent?: string }[] =>
+    parents.length > 0 ? parents.map((parent) => ({ id, parent })) : [{ id }],
   );
+  const input = pairs
+    .flat()
+    .map(({ id, parent }) => (parent ? `${id} ${parent}\n` : `${id}\n`))
+    .join('');
   const args = [...FORMAT, '-r', '--stdin', '--root', '--always'];
-  const diffs = await compare(repo, ['diff-tree', ...args], pairs.flat().join(''));
+  const diffs = await compare(repo, ['diff-tree', ...args], input).catch(
+    onGitError(async () => compareBlobs(repo, await listCommitEntries(repo, pairs.flat()))),
+  );
   let next = 0;
   return pairs.map(({ length }) => withoutInherited(diffs.slice(next, (next += length))));
 }
@@ -74,10 +83,16 @@ export async function readCommit(repo: Repository, id: string): Promise<Commit> 
 async function diffAgainst(
   repo: Repository,
   parents: string[],
-  argsFor: (parent: string) => [string, ...string[]],
+  argsFor: (parent: string, format: string[]) => [string, ...string[]],
 ): Promise<FileChange[]> {
   const bases = parents.length > 0 ? parents : [repo.emptyTree];
-  const diffs = await Promise.all(bases.map((base) => compare(repo, argsFor(base))));
+  const list = async (base: string) => splitOutput(await gitIn(repo, argsFor(base, RAW_FORMAT)));
+  // A base whose tree is missing counts as empty.
+  const recover = async (base: string) =>
+    compareBlobs(repo, [await list(base).catch(onGitError(() => list(repo.emptyTree)))]);
+  const diffs = await Promise.all(
+    bases.map((base) => compare(repo, argsFor(base, FORMAT)).catch(onGitError(() => recover(base)))),
+  );
   return withoutInherited(diffs.map((diff) => diff.flat()));
 }
 
@@ -95,6 +110,23 @@ async function compare(
     diffs.flat().filter(({ file }) => file.kind === 'binary'),
   );
   return diffs.map((diff) => diff.map(({ file }) => file));
+}
+
+/** Git gives up a whole diff for one object that it lacks. This compares the listed files from the blobs that exist. */
+async function compareBlobs(repo: Repository, listings: (string[] | undefined)[]): Promise<FileChange[][]> {
+  const diffs = listings.map((entries) => entries?.map((entry) => parseEntry(entry, new Map())));
+  await revealText(
+    repo,
+    diffs
+      .flatMap((diff) => diff ?? [])
+      .filter(({ file, oldBlob }) => file.kind === 'text' && file.blob !== oldBlob),
+  );
+  return diffs.map(
+    (diff) =>
+      diff?.map(({ file }) => file) ?? [
+        { path: '.', status: 'modified', kind: 'unreadable', unread: MISSING_CONTENT, hunks: [] },
+      ],
+  );
 }
 
 /** An entry reads `:oldMode newMode oldBlob newBlob status<tab>name`, with a second name after a rename. */

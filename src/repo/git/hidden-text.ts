@@ -3,12 +3,14 @@ import path from 'node:path';
 import { withTemporaryDir } from '../../base/files/temporary.ts';
 import { type Content, readBlobs } from './blobs.ts';
 import type { FileChange } from './change.ts';
+import { MISSING_CONTENT } from './missing-objects.ts';
 import { readComparisons } from './patch.ts';
 import type { Repository } from './repository.ts';
 
 /**
- * Re-reads the files that git called binary, and corrects their kind and hunks in place.
+ * Re-reads the files that git called binary or could not compare, and corrects their kind and hunks in place.
  * Git also calls binary: UTF-16 text, very large files, and whatever `.gitattributes` marks `-diff`.
+ * An old version that is missing counts as empty.
  */
 export async function revealText(
   repo: Repository,
@@ -23,7 +25,10 @@ export async function revealText(
       if (content.kind === 'text') fs.writeFileSync(path.join(dir, id), content.text);
     }
 
-    for (const { file, oldBlob } of binaries) file.kind = kinds.get(file.blob ?? oldBlob) ?? 'binary';
+    for (const { file, oldBlob } of binaries) {
+      file.kind = kinds.get(file.blob ?? oldBlob) ?? 'unreadable';
+      if (file.kind === 'unreadable' && file.blob) file.unread = MISSING_CONTENT;
+    }
     const texts = binaries.filter(({ file }) => file.kind === 'text');
     if (texts.length === 0) return;
 
