@@ -1,10 +1,14 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { FileChange } from './change.ts';
+import { filteredFile, mayBeText } from './filtered-files.ts';
+import { filtersOf } from './filters.ts';
 import type { Paths } from './index-entries.ts';
 import { MAX_FILE_BYTES } from './limits.ts';
 import { gitIn, type Repository } from './repository.ts';
 import { configuredFilters, splitOutput } from './run.ts';
+import { salvage } from './salvage.ts';
+import { onlyTouched } from './touched.ts';
 import { statEntry } from './version.ts';
 
 /** Which files to take from the work tree, in the terms of `git add`. */
@@ -19,6 +23,11 @@ export interface DirtyFile {
 }
 
 const REACH_FLAGS = { tracked: [], untracked: ['--others', '--exclude-standard'], ignored: ['--others'] };
+
+const NOT_STAGED = {
+  reason: 'git could not read it',
+  remedy: 'Run `git add` on it to see why, and commit with a command of its own.',
+};
 
 /** The same repository with a copy of its index and an object folder of its own, both in `dir`: safe to write to. */
 export async function scratchCopy(repo: Repository, dir: string): Promise<Repository> {
@@ -51,21 +60,40 @@ export async function listDirtyFiles(
 }
 
 /**
- * Stages files in a scratch copy, and returns those that it left out as too large or as nested repositories.
+ * Stages files in a scratch copy, and returns those that it left out: too large, filtered, unreadable or nested repositories.
  * `git add` would copy files of any size, and run git inside submodules under their config.
  */
 export async function stageFiles(scratch: Repository, files: DirtyFile[]): Promise<FileChange[]> {
   const leftOut: FileChange[] = [];
-  let input = '';
+  const regular = files
+    .map(({ name }) => name)
+    .filter((name) => statEntry(path.join(scratch.root, name))?.isFile());
+  const filters = await filtersOf(scratch, regular);
+  const touched = await onlyTouched(scratch, [...filters.keys()]);
+  const plain: Omit<FileChange, 'kind'>[] = [];
   for (const { name, isTracked } of files) {
-    const status = isTracked ? 'modified' : 'added';
-    if (name.endsWith('/')) leftOut.push({ path: name.slice(0, -1), status, kind: 'submodule', hunks: [] });
-    else if (isTooLarge(scratch, name)) leftOut.push({ path: name, status, kind: 'too-large', hunks: [] });
-    else input += `${name}\0`;
+    if (touched.has(name)) continue;
+    const file: Omit<FileChange, 'kind'> = {
+      path: name,
+      status: isTracked ? 'modified' : 'added',
+      hunks: [],
+    };
+    const filter = filters.get(name);
+    if (name.endsWith('/')) leftOut.push({ ...file, path: name.slice(0, -1), kind: 'submodule' });
+    else if (filter) leftOut.push(filteredFile(file, filter, mayBeText(scratch.root, name)));
+    else if (isTooLarge(scratch, name)) leftOut.push({ ...file, kind: 'too-large' });
+    else plain.push(file);
   }
-  if (input)
-    await gitIn(scratch, ['update-index', '--add', '--remove', '--replace', '-z', '--stdin'], { input });
-  return leftOut;
+  const refused = await salvage(
+    plain,
+    async (some): Promise<FileChange[]> => {
+      const input = some.map((file) => `${file.path}\0`).join('');
+      await gitIn(scratch, ['update-index', '--add', '--remove', '--replace', '-z', '--stdin'], { input });
+      return [];
+    },
+    (file): FileChange[] => [{ ...file, kind: 'unreadable', unread: NOT_STAGED }],
+  );
+  return [...leftOut, ...refused];
 }
 
 /** Adds the files that were not staged to a diff, replacing any entries of the same name. */

@@ -2,6 +2,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { FileChange } from './change.ts';
 import { diffIndex, diffTree } from './diff.ts';
+import { filteredFile } from './filtered-files.ts';
+import { filtersOf } from './filters.ts';
 import {
   type IndexEntry,
   listDifferences,
@@ -14,12 +16,15 @@ import {
 import { isInside, locate, nameIn } from './location.ts';
 import { gitIn, type Repository } from './repository.ts';
 import { listDirtyFiles, type Selection, stageFiles, withLeftOut } from './scratch.ts';
+import { onlyTouched } from './touched.ts';
 import { readWorkTreeFile, statEntry } from './version.ts';
 
 /** The index and the work tree as a script will leave them, kept in a scratch copy and in memory. */
 export class Staging {
   /** The files that the script has written by now. Undefined for one that it has removed. */
   private readonly written = new Map<string, string | undefined>();
+  /** Filtered files that were moved and not edited: the index already has their stored form. */
+  private readonly movedAsStored = new Set<string>();
   private readonly textByBlob = new Map<string | undefined, string>();
   private leftOut: FileChange[] = [];
 
@@ -29,6 +34,7 @@ export class Staging {
     const location = locate(file);
     const name = nameIn(this.scratch.root, location);
     if (!isInside(this.scratch.root, location) || name.split('/').includes('.git')) return;
+    this.movedAsStored.delete(name);
     this.written.set(name, (append ? (this.read(name) ?? '') : '') + text);
   }
 
@@ -43,16 +49,30 @@ export class Staging {
     const onDisk = dirty.filter(({ name }) => !this.written.has(name));
     this.leftOut = withLeftOut(this.leftOut, await stageFiles(this.scratch, onDisk));
 
+    const written = await this.selectWritten(selection, ignoreFlags);
+    const filters = await filtersOf(this.scratch, [...namesOf(written)]);
+    const tracked = namesOf(filters.size > 0 ? await listEntries(this.scratch, selection) : []);
     const entries = [];
-    for (const entry of await this.selectWritten(selection, ignoreFlags))
-      entries.push(await this.store(entry));
+    for (const entry of written) {
+      const { name } = entry;
+      const filter = filters.get(name);
+      if (filter && this.movedAsStored.has(name)) continue;
+      if (filter && this.written.get(name) !== undefined) {
+        const status = tracked.has(name) ? 'modified' : 'added';
+        this.leftOut = withLeftOut(this.leftOut, [filteredFile({ path: name, status }, filter, true)]);
+      } else entries.push(await this.store(entry));
+    }
     await writeEntries(this.scratch, entries);
   }
 
   async remove(paths: Paths, keepFiles: boolean): Promise<void> {
     const entries = await listEntries(this.scratch, paths);
     await writeEntries(this.scratch, entries.map(removalOf));
-    if (!keepFiles) for (const { name } of entries) this.written.set(name, undefined);
+    if (keepFiles) return;
+    for (const { name } of entries) {
+      this.written.set(name, undefined);
+      this.movedAsStored.delete(name);
+    }
   }
 
   async move(source: string, destination: string): Promise<void> {
@@ -66,7 +86,16 @@ export class Staging {
 
     // A folder takes its untracked files along.
     const dirty = await listDirtyFiles(this.scratch, { ...paths, reach: 'untracked' });
+    const onDisk = [...namesOf(entries)].filter((name) => !this.written.has(name));
+    const filtered = await filtersOf(this.scratch, onDisk);
+    const dirtyNames = namesOf(dirty);
+    const touched = await onlyTouched(
+      this.scratch,
+      [...filtered.keys()].filter((name) => dirtyNames.has(name)),
+    );
     for (const name of namesOf([...entries, ...dirty])) {
+      const isAsStored = filtered.has(name) && (!dirtyNames.has(name) || touched.has(name));
+      if (this.movedAsStored.delete(name) || isAsStored) this.movedAsStored.add(moved(name));
       this.written.set(moved(name), this.read(name)).set(name, undefined);
     }
     const renamed = entries.map((entry) => ({ ...entry, name: moved(entry.name) }));

@@ -3,6 +3,7 @@ import { UsageError } from '../../base/errors.ts';
 import { withTemporaryDir } from '../../base/files/temporary.ts';
 import { addedText, type FileChange } from './change.ts';
 import { diffIndex } from './diff.ts';
+import { withoutFilteredText } from './filtered-files.ts';
 import { type Location, nameIn } from './location.ts';
 import { nextParents, type Repository } from './repository.ts';
 import { listDirtyFiles, scratchCopy, stageFiles, withLeftOut } from './scratch.ts';
@@ -30,7 +31,8 @@ export async function diffPaths(repo: Repository, locations: Location[]): Promis
   const unchanged = [...new Set(names)].filter(
     (name) => !changed.some((file) => file.path === name || file.path.startsWith(`${name}/`)),
   );
-  return [...changed, ...unchanged.flatMap((name) => wholeFile(repo.root, name))];
+  const whole = unchanged.flatMap((name) => wholeFile(repo.root, name));
+  return [...changed, ...(await withoutFilteredText(repo.root, whole))];
 }
 
 export function wholeFile(root: string, name: string): FileChange[] {

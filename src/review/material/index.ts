@@ -1,5 +1,6 @@
 import pMap from 'p-map';
 import type { Change, FileChange } from '../../repo/git/change.ts';
+import { withoutFilteredText } from '../../repo/git/filtered-files.ts';
 import { readVersion } from '../../repo/git/version.ts';
 import { redact } from '../../repo/secrets/redact.ts';
 import { type Omission, omissionOf } from './omissions.ts';
@@ -18,7 +19,7 @@ export interface Material {
 export async function prepareMaterial(change: Change): Promise<Material> {
   const omissions: Omission[] = [];
   const shown: FileChange[] = [];
-  for (const file of change.files) {
+  for (const file of await withoutFilteredText(change.root, change.files)) {
     const omission = omissionOf(file);
     if (omission) omissions.push(omission);
     else shown.push(file);

@@ -42,8 +42,13 @@ export function omissionOf(file: FileChange): Omission | undefined {
         ? omit('source code that holds binary data', { isGap: true })
         : omit('binary');
     case 'unreadable':
+      return file.unread
+        ? omit(`${file.unread.reason}. ${file.unread.remedy}`, { isGap: true })
+        : omit('deleted, and its old content is not in this clone');
     case 'filtered':
-      return omit(file.unread?.reason ?? file.kind, { isGap: !isRemoved });
+      return omit(file.unread?.reason ?? 'git stores it through a filter, so it is never sent', {
+        isGap: file.unread !== undefined && kind !== 'asset',
+      });
     case 'symlink':
     case 'submodule':
       return omit(`a ${file.kind}`, { summary: `${file.status} ${file.kind}` });

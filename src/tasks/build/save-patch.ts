@@ -18,7 +18,7 @@ export async function savePatch(
   const dirty = await listDirtyFiles(repo, { cwd: repo.root, pathspecs: [], reach: 'untracked' });
   const leftOut = await stageFiles(repo, [...dirty, ...written.map((name) => ({ name, isTracked: false }))]);
   for (const { path } of leftOut)
-    warn(`The patch leaves out ${oneLine(path)}, which is too large or a repository of its own.`);
+    warn(`The patch leaves out ${oneLine(path)}, which is too large, unreadable or a repository of its own.`);
 
   writePrivate(
     patchFile(taskId),

@@ -39,6 +39,8 @@ test('config changes no result, runs no program, and nothing is written', async 
       gatherChange(cwd, { kind: 'command', command: 'echo x > f.txt; git add -A; git commit .; git commit' }),
       gatherChange(cwd, { kind: 'commit', ref: 'HEAD' }),
     ]);
+  // A configured filter does change what git stores, whichever program it names.
+  for (const key of ['filter.x.clean', 'filter.a=b.process']) repo.git('config', key, 'false');
   const expected = await readEverything();
 
   const tripwire = createTripwire();
