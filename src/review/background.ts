@@ -1,5 +1,5 @@
 import { UsageError } from '../base/errors.ts';
-import { readProjectText } from '../models/tools/project-text.ts';
+import { readShareableText } from '../models/tools/project-text.ts';
 import { git, GitError } from '../repo/git/run.ts';
 import { redact } from '../repo/secrets/redact.ts';
 import type { ReviewTarget } from './target-schema.ts';
@@ -8,14 +8,14 @@ const GUIDELINE_FILES = ['REVIEW.md', 'CLAUDE.md', '.claude/CLAUDE.md', 'AGENTS.
 const MAX_COMMITS = 20;
 
 /** The project's own rules for code and reviews. One file is often a link to another, so each text appears once. */
-export function readGuidelines(root: string): Promise<string> {
+export async function readGuidelines(root: string): Promise<string> {
   const names = new Map<string, string>();
   for (const name of GUIDELINE_FILES) {
     try {
-      const text = readProjectText(root, name).trim();
+      const text = (await readShareableText(root, name)).trim();
       if (text && !names.has(text)) names.set(text, name);
     } catch (error) {
-      // Missing, or a link that leads out of the project.
+      // Missing, filtered, or a link that leads out of the project.
       if (!(error instanceof UsageError)) throw error;
     }
   }

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { UsageError } from '../base/errors.ts';
 import { contentId } from '../base/text/hash.ts';
-import { readProjectText } from '../models/tools/project-text.ts';
+import { readShareableText } from '../models/tools/project-text.ts';
 import type { DiffLine } from '../repo/git/change.ts';
 import { git } from '../repo/git/run.ts';
 import { isSecretFile } from '../repo/secrets/files.ts';
@@ -23,7 +23,7 @@ export type CheckedFinding = Finding & { reason?: string };
 
 /** Checks a model's claim against the reviewed code. Returns it with the correct line, or with a reason to drop it. */
 export async function checkClaim(claim: Claim, model: string, subject: Subject): Promise<CheckedFinding> {
-  const file = resolveName(claim.file, subject);
+  const file = await resolveName(claim.file, subject);
   const finding = {
     id: contentId([file, withoutWhitespace(claim.evidence), claim.title.toLowerCase()], 8),
     ...claim,
@@ -44,7 +44,7 @@ export async function checkClaim(claim: Claim, model: string, subject: Subject):
 }
 
 /** Models write paths as absolute, with git's `a/` and `b/`, or by their last parts. */
-function resolveName(given: string, { root, material }: Subject): string {
+async function resolveName(given: string, { root, material }: Subject): Promise<string> {
   const name = path
     .relative(root, path.resolve(root, given.trim().replace(/:\d+$/, '')))
     .replaceAll(path.sep, '/');
@@ -54,7 +54,7 @@ function resolveName(given: string, { root, material }: Subject): string {
   // A plan is not a file, so any name that contains "plan" is accepted for it.
   const [only, another] =
     alike.length === 0 && changed.join() === 'plan' && /plan/i.test(name) ? changed : alike;
-  return only !== undefined && another === undefined && !readIfAllowed(root, name) ? only : name;
+  return only !== undefined && another === undefined && !(await readIfAllowed(root, name)) ? only : name;
 }
 
 /**
@@ -67,7 +67,7 @@ async function versionsOf(file: string, { root, material, commit }: Subject): Pr
   const sections = material.sections.filter((section) => section.path === file);
   if (sections.length > 0)
     return sections.flatMap(({ after, before, shown }) => [numbered(after), before, shown]);
-  const texts = [commit && (await readAtCommit(root, commit, file)), readIfAllowed(root, file)].filter(
+  const texts = [commit && (await readAtCommit(root, commit, file)), await readIfAllowed(root, file)].filter(
     (text) => text !== undefined,
   );
   return Promise.all(texts.map(async (text) => numbered(await redactLines(text.split(/\r?\n/)))));
@@ -79,9 +79,9 @@ async function readAtCommit(root: string, commit: string, file: string): Promise
     : git(root, ['cat-file', 'blob', `${commit}:${file}`]).catch(() => undefined);
 }
 
-function readIfAllowed(root: string, file: string): string | undefined {
+async function readIfAllowed(root: string, file: string): Promise<string | undefined> {
   try {
-    return readProjectText(root, file);
+    return await readShareableText(root, file);
   } catch (error) {
     if (error instanceof UsageError) return undefined;
     throw error;

@@ -4,7 +4,7 @@ import { defineTool } from './define.ts';
 import { requireRepository } from './history.ts';
 import { page, PAGE_INPUT, rangeOf, redactedLines } from './page.ts';
 import { resolveInside } from './paths.ts';
-import { readProjectText } from './project-text.ts';
+import { readShareableText } from './project-text.ts';
 
 const ENTRY =
   /^(?<id>[\da-f]{8})[\da-f]+ \d+ \d+.*\nauthor (?<author>.*)\n.*\nauthor-time (?<seconds>\d+)$/gm;
@@ -15,7 +15,7 @@ export const gitBlame = defineTool({
   async run(input, { root, signal }) {
     await requireRepository(root);
     // The text comes from the whole file, redacted: git would print only the range, which may lie inside a key.
-    const lines = await redactedLines(readProjectText(root, input.path));
+    const lines = await redactedLines(await readShareableText(root, input.path));
     if (lines.length === 0) return 'The file is empty.';
 
     const { first, last } = rangeOf(input, lines.length);

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { UsageError } from '../../base/errors.ts';
 import { count } from '../../base/text/plain.ts';
+import { filtersUnder } from '../../repo/git/filters.ts';
 import { MAX_FILE_BYTES } from '../../repo/git/limits.ts';
 import type { Repository } from '../../repo/git/repository.ts';
 import { git, splitOutput, streamGit } from '../../repo/git/run.ts';
@@ -34,7 +35,10 @@ export const gitDiff = defineTool({
     const scope = ['--', literalPathspec(resolveInside(root, input.path))];
 
     const names = await git(root, [...command, '--name-only', '--no-renames', '-z', ...scope], { signal });
-    const hidden = splitOutput(names, '\0').filter(isSecretFile);
+    const changed = splitOutput(names, '\0');
+    // Commits and the index hold only what a filter has made of a file.
+    const filters = await filtersUnder(root, input.commit || input.staged ? [] : changed);
+    const hidden = changed.filter((file) => isSecretFile(file) || filters.has(file));
     const exclusions = hidden.map((file) => `:(exclude,literal)${file}`);
     const patch = await readPatch(context, [...command, ...scope, ...exclusions]);
 

@@ -1,12 +1,13 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import * as z from 'zod';
 import { messageOf, UsageError } from '../../base/errors.ts';
+import { filtersUnder } from '../../repo/git/filters.ts';
 import { redact } from '../../repo/secrets/redact.ts';
 import { defineTool } from './define.ts';
 import { page, PAGE_INPUT, redactedLines, splitLines, dropBrokenSurrogates } from './page.ts';
 import { resolveInside } from './paths.ts';
 import { SELECTION_INPUT, selectFiles } from './project-files.ts';
-import { readProjectText } from './project-text.ts';
+import { readProjectText, requireUnfiltered } from './project-text.ts';
 import { withTimeLimit } from './time-limit.ts';
 
 const MAX_MATCHES = 2000;
@@ -31,7 +32,9 @@ export const grep = defineTool({
   async run(input, context) {
     const pattern = compile(input.pattern, input.ignoreCase);
     const names = await selectFiles(context, input);
-    const files = readTextFiles(context.root, names, resolveInside(context.root, input.path));
+    const requested = resolveInside(context.root, input.path);
+    if (names.includes(requested)) await requireUnfiltered(context.root, requested);
+    const files = readTextFiles(context.root, await withoutFiltered(context.root, names), requested);
 
     let matches: string[] = [];
     for (const batch of inBatches(files)) {
@@ -57,6 +60,20 @@ function compile(pattern: string, ignoreCase = false): RegExp {
   } catch (error) {
     throw new UsageError(`${messageOf(error)}. Put a backslash before a literal ( [ { * + or ?.`);
   }
+}
+
+/** A link is judged by the file that it leads to. */
+async function withoutFiltered(root: string, names: string[]): Promise<string[]> {
+  const targets = new Map<string, string>();
+  for (const name of names) {
+    try {
+      targets.set(name, resolveInside(root, name));
+    } catch {
+      // It could not be read either.
+    }
+  }
+  const filters = await filtersUnder(root, [...targets.values()]);
+  return [...targets].filter(([, target]) => !filters.has(target)).map(([name]) => name);
 }
 
 /** Skips files that cannot be read, except the one file that the model asked for. */

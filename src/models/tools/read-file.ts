@@ -1,13 +1,13 @@
 import * as z from 'zod';
 import { defineTool } from './define.ts';
 import { page, PAGE_INPUT, redactedLines } from './page.ts';
-import { readProjectText } from './project-text.ts';
+import { readShareableText } from './project-text.ts';
 
 export const readFile = defineTool({
   description: 'Read a text file of the project, with numbered lines. Secrets appear as [REDACTED:kind].',
   input: z.object({ path: z.string().describe('Relative to the project.'), ...PAGE_INPUT }),
   async run(input, { root }) {
-    const lines = await redactedLines(readProjectText(root, input.path));
+    const lines = await redactedLines(await readShareableText(root, input.path));
     return lines.length === 0 ? 'The file is empty.' : page(lines, input, (number) => `${number}\t`);
   },
 });

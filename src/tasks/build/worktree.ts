@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { filesUnder } from '../../models/tools/project-files.ts';
+import { filtersUnder } from '../../repo/git/filters.ts';
 import { gitIn, type Repository } from '../../repo/git/repository.ts';
 import { statEntry } from '../../repo/git/version.ts';
 import { borrowRepository } from './repository.ts';
@@ -21,7 +22,7 @@ export interface Worktree {
 }
 
 /**
- * Copies the user's files, except ignored ones, into `dir`. `git worktree add` would leave traces in their repository.
+ * Copies the user's files, except ignored and filtered ones, into `dir`. `git worktree add` would leave traces in their repository.
  */
 export async function createWorktree(user: Repository, dir: string, signal: AbortSignal): Promise<Worktree> {
   fs.mkdirSync(path.join(dir, 'tree'), { recursive: true, mode: 0o700 });
@@ -45,6 +46,7 @@ export async function createWorktree(user: Repository, dir: string, signal: Abor
 async function copyFiles(from: string, to: string, signal: AbortSignal): Promise<string[]> {
   // A link sorts before the files that git still lists under its name, and nothing may be copied through it.
   const names = (await filesUnder(from, '.', signal)).sort();
+  const filters = await filtersUnder(from, names);
   const links = new Set<string>();
   const isBehindLink = (name: string): boolean =>
     name !== '.' && (links.has(name) || isBehindLink(path.posix.dirname(name)));
@@ -53,7 +55,7 @@ async function copyFiles(from: string, to: string, signal: AbortSignal): Promise
     signal.throwIfAborted();
     const [source, target] = [path.join(from, name), path.join(to, name)];
     const stats = statEntry(source);
-    if (!stats || isBehindLink(name)) continue;
+    if (!stats || isBehindLink(name) || (stats.isFile() && filters.has(name))) continue;
     fs.mkdirSync(path.dirname(target), { recursive: true });
     if (stats.isSymbolicLink()) {
       const link = fs.readlinkSync(source);
