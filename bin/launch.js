@@ -5,6 +5,8 @@ const os = require('node:os');
 const path = require('node:path');
 const vm = require('node:vm');
 
+const LENGTH_BYTES = 4;
+
 const cacheDir = path.join(os.tmpdir(), `sidecar-compile-cache-${process.getuid?.() ?? 'user'}`);
 const libraries = new Map();
 const unsaved = new Map();
@@ -38,7 +40,7 @@ function requireFromBundle(id) {
 
 function load(file) {
   try {
-    return isPrivate(cacheDir) ? fs.readFileSync(file) : undefined;
+    return isPrivate(cacheDir) && fs.lstatSync(file).isFile() ? unpack(fs.readFileSync(file)) : undefined;
   } catch {
     return undefined;
   }
@@ -49,12 +51,31 @@ function save(script, file) {
   try {
     fs.mkdirSync(cacheDir, { recursive: true, mode: 0o700 });
     if (!isPrivate(cacheDir)) return;
-    fs.writeFileSync(draft, script.createCachedData());
+    fs.writeFileSync(draft, pack(script.createCachedData()));
+    if (fs.lstatSync(file, { throwIfNoEntry: false })?.isDirectory()) fs.rmSync(file, { recursive: true });
     fs.renameSync(draft, file);
   } catch {
     // Without a cache it only starts more slowly.
     if (fs.existsSync(draft)) fs.rmSync(draft);
   }
+}
+
+/**
+ * V8 does not check cached code, and crashes on damage. So a file holds the code twice, then its length. Comparing the
+ * copies is faster than loading `node:crypto` or `node:zlib` for a checksum.
+ */
+function pack(code) {
+  const length = Buffer.alloc(LENGTH_BYTES);
+  length.writeUInt32LE(code.length);
+  return Buffer.concat([code, code, length]);
+}
+
+/** Undefined for a damaged file. */
+function unpack(bytes) {
+  const end = bytes.length - LENGTH_BYTES;
+  if (end <= 0 || bytes.readUInt32LE(end) * 2 !== end) return undefined;
+  const code = bytes.subarray(0, end / 2);
+  return code.equals(bytes.subarray(end / 2, end)) ? code : undefined;
 }
 
 /** What is in the cache gets run, so nobody else may have put it there. Windows has a temporary folder for each user. */
