@@ -1,12 +1,74 @@
-# shellcheck shell=sh
-# In the Claude Code plugin: leaves each event to the hooks of `sidecar install` where those work, so none fires twice.
+# shellcheck shell=sh disable=SC2154 # common.sh sets $state_dir.
+# In the Claude Code plugin: leaves an event to `sidecar install` where that runs the same script, so none fires twice.
+# When in doubt the plugin's hook runs: twice is better than never.
 
-for settings in "${CLAUDE_CONFIG_DIR:-${HOME:-}/.claude}/settings.json" "${CLAUDE_PROJECT_DIR:-.}/.claude/settings.local.json"; do
-  [ -r "$settings" ] || continue
-  entry=$(grep -m 1 -F ': managed-by-sidecar-second-opinion;' "$settings") || continue
-  entry=${entry#*SIDECAR_ROOT=\'}
-  # The entries stay when the package is removed, so check that it exists. A path with a quote in it is not checked.
-  case ${entry#*\'} in \\*) ;; *) [ -d "${entry%%\'*}/hooks" ] || continue ;; esac
-  cat >/dev/null
-  exit 0
-done
+# Sets $plugin_entries to our hook commands in the settings file $1, or fails. Inside a JSON string the quotes of
+# "command" would be escaped, so the marker in a permission rule does not match.
+sidecar_read_entries() {
+  [ -f "$1" ] &&
+    plugin_entries=$(grep -oE '"command": *": managed-by-sidecar-second-opinion; ([^"\\]|\\.)*"' "$1")
+}
+
+# Sets $plugin_path to the shell-quoted path that follows the text $1 and comes before the text $2 in the entries.
+sidecar_entry_path() {
+  plugin_path=${plugin_entries#*"$1'"}
+  plugin_path=${plugin_path%%"'$2"*}
+  case $plugin_path in
+    *\\*) plugin_path=$(printf '%s\n' "$plugin_path" | sed -e 's/\\\(.\)/\1/g' -e "s/'\\\\''/'/g") ;;
+  esac
+}
+
+# Sets $plugin_record to the record of `sidecar install --project` for the folder $1, or fails.
+sidecar_read_record() {
+  plugin_path=$1
+  case $1 in *[\\\"]*) plugin_path=$(printf '%s\n' "$1" | sed 's/[\\"]/\\&/g') ;; esac
+  plugin_record=$(grep -hF "\"scope\":\"project\",\"dir\":\"$plugin_path\"" "$state_dir"/installs/claude-*.json)
+}
+
+# Adds to $plugin_covered each group of hooks that the entries run, unless the record says that it was left out.
+sidecar_add_covered() {
+  sidecar_entry_path SIDECAR_ROOT= '; '
+  plugin_without=
+  case $plugin_record in *'"withoutHooks":['*) plugin_without=${plugin_record#*'"withoutHooks":['} ;; esac
+  for plugin_hook in reminder:session-start gate:pre-tool-use monitor:post-tool-use finish:stop; do
+    case ${plugin_without%%]*} in *"${plugin_hook%:*}"*) continue ;; esac
+    plugin_script=hooks/${plugin_hook#*:}.sh
+    # The entries stay when the package is removed.
+    [ -r "$plugin_path/$plugin_script" ] || continue
+    case $plugin_entries in *"|| . \\\"\$SIDECAR_ROOT/$plugin_script"*) plugin_covered="$plugin_covered ${plugin_hook%:*}" ;; esac
+  done
+}
+
+plugin_covered='' plugin_record=''
+if sidecar_read_entries "${CLAUDE_CONFIG_DIR:-${HOME:-}/.claude}/settings.json"; then sidecar_add_covered; fi
+
+# A repository can bring this file with it, so it counts only if the user installed there.
+plugin_project=${CLAUDE_PROJECT_DIR:-$PWD}
+if [ -z "$plugin_covered" ] && sidecar_read_entries "$plugin_project/.claude/settings.local.json"; then
+  # A project's entries do nothing while the record of a user-wide install exists.
+  sidecar_entry_path '[ ! -e ' ' ]'
+  if [ ! -e "$plugin_path" ]; then
+    if sidecar_read_record "$plugin_project" || sidecar_read_record "$(cd "$plugin_project" && pwd -P)"; then
+      sidecar_add_covered
+    fi
+  fi
+fi
+
+case $plugin_covered in
+  '') ;;
+  ' reminder gate monitor finish')
+    cat >/dev/null
+    exit 0
+    ;;
+  *)
+    # Only the payload says which hook this is. It is put back on stdin for the hook to read.
+    plugin_payload=$(cat)
+    plugin_event=$(printf '%s\n' "$plugin_payload" | grep -oE '"hook_event_name": *"[A-Za-z]+')
+    case ${plugin_event##*\"}:$plugin_covered in
+      SessionStart:*reminder* | PreToolUse:*gate* | PostToolUse*:*monitor* | Stop:*finish*) exit 0 ;;
+    esac
+    exec <<PAYLOAD
+$plugin_payload
+PAYLOAD
+    ;;
+esac

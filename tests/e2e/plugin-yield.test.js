@@ -1,0 +1,42 @@
+import fs from 'node:fs';
+import { checkout, writeFiles } from '../support/files.js';
+import { createHome } from '../support/home.js';
+import { createRepo } from '../support/repo.js';
+
+const EVENTS = ['SessionStart', 'PreToolUse', 'PostToolUse', 'Stop'];
+const NO_GATE = ['--no-hook', 'gate'];
+
+/** The events for which the plugin's hook goes on, with its whole payload. */
+async function eventsHandled(home, dir) {
+  const env = { SIDECAR_ROOT: checkout, CLAUDE_PLUGIN_ROOT: checkout, CLAUDE_PROJECT_DIR: dir };
+  const handled = [];
+  for (const event of EVENTS) {
+    const input = JSON.stringify({ hook_event_name: event, text: '$(a) `b` \\ "c"' });
+    const { stdout } = await home.run('sh', ['-c', '. "$SIDECAR_ROOT/hooks/common.sh"; cat'], { env, input });
+    if (stdout === input) handled.push(event);
+  }
+  return handled;
+}
+
+test.each([
+  ['no install', [], EVENTS],
+  ['a user-wide install', [[]], []],
+  ['a project install', [['--project']], []],
+  ['an install without the gate', [NO_GATE], ['PreToolUse']],
+  ['a project install without the gate', [['--project', ...NO_GATE]], ['PreToolUse']],
+  ['a project install that yields to one without hooks', [['--project'], ['--no-hooks']], EVENTS],
+])('beside %s, the plugin handles just the events that are left', async (_, installs, events) => {
+  const [home, { dir }] = [createHome({ name: "it's home" }), createRepo()];
+  for (const args of installs) await home.sidecar(['install', ...args], { cwd: dir });
+  expect(await eventsHandled(home, dir)).toEqual(events);
+});
+
+test('copied entries in a repository, or our command in a permission rule, do not silence the plugin', async () => {
+  const [home, installed, clone] = [createHome(), createRepo(), createRepo()];
+  await home.sidecar(['install', '--project'], { cwd: installed.dir });
+  const settings = fs.readFileSync(`${installed.dir}/.claude/settings.local.json`, 'utf8');
+  writeFiles(clone.dir, { '.claude/settings.local.json': settings });
+  const { command } = JSON.parse(settings).hooks.PreToolUse[0].hooks[0];
+  home.write({ '.claude/settings.json': { permissions: { allow: [command, settings] } } });
+  expect(await eventsHandled(home, clone.dir)).toEqual(EVENTS);
+});
