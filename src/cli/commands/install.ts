@@ -41,7 +41,7 @@ export function define(command: Command): void {
   if (action === 'install') defineHookOptions(command);
   command
     .addOption(
-      new Option('--git-hook', "only this repository's pre-commit hook, for your own commits").conflicts([
+      new Option('--git-hook', "only this repository's pre-commit and pre-push hooks").conflicts([
         'host',
         'project',
         'hooks',

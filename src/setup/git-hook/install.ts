@@ -15,7 +15,7 @@ export interface GitHookRequest {
   dir: string;
 }
 
-/** Adds or removes the pre-commit hook. No install record is kept, because our lines in the hook are marked. */
+/** Adds or removes the git hooks. No install record is kept, because our lines in them are marked. */
 export async function runGitHookInstaller(
   { action, launch, dir }: GitHookRequest,
   { dryRun = false } = {},

@@ -6,14 +6,16 @@ import { readBytes } from '../../base/files/text.ts';
 import type { Launch } from '../../hosts/kit/launch.ts';
 import type { HookFolders } from './folder.ts';
 import {
+  GIT_HOOKS,
+  type GitHook,
   isShellScript,
-  PREVIOUS_HOOK,
+  keptName,
   ownLines,
-  PORTABLE_LINE,
+  PORTABLE_LINES,
   readsOwnName,
   withoutReview,
   withReview,
-  WRAPPER,
+  wrapperOf,
 } from './script.ts';
 
 export type HookStep =
@@ -21,20 +23,34 @@ export type HookStep =
   /** `before` or `after` is undefined when the file does not exist at that point. */
   | { type: 'write'; file: string; before: string | undefined; after: string | undefined };
 
-/** An existing shell script gets one more line. Any other hook is renamed, and a wrapper script calls it. */
+/** Plans every hook before any is written, so that a refusal for one leaves them all as they are. */
 export function planHookInstall({ own, active }: HookFolders, launch: Launch): HookStep[] {
   if (active !== own)
     throw refusal(
       `Git takes this repository's hooks from ${active}, which may be shared or generated`,
       active,
     );
-  const { file, kept } = hookFiles(own);
-  const create: HookStep = { type: 'write', file, before: undefined, after: withReview(WRAPPER, launch) };
+  return GIT_HOOKS.flatMap((hook) => installSteps(hook, own, launch));
+}
+
+export function planHookUninstall({ own }: HookFolders): HookStep[] {
+  return GIT_HOOKS.flatMap((hook) => uninstallSteps(hook, own));
+}
+
+/** An existing shell script gets one more line. Any other hook is renamed, and a wrapper script calls it. */
+function installSteps(hook: GitHook, own: string, launch: Launch): HookStep[] {
+  const { file, kept } = hookFiles(hook, own);
+  const create: HookStep = {
+    type: 'write',
+    file,
+    before: undefined,
+    after: withReview(hook, wrapperOf(hook), launch),
+  };
   if (!exists(file)) return [create];
 
   const script = editableText(file);
   if (script !== undefined && isShellScript(script) && (isExecutable(file) || ownLines(script)))
-    return rewrite(file, script, withReview(script, launch));
+    return rewrite(file, script, withReview(hook, script, launch));
 
   if (exists(kept))
     throw new UsageError(`${kept} is left from an earlier install. Remove or rename it, then try again.`);
@@ -43,21 +59,21 @@ export function planHookInstall({ own, active }: HookFolders, launch: Launch): H
   return [{ type: 'move', file, to: kept }, create];
 }
 
-export function planHookUninstall({ own }: HookFolders): HookStep[] {
-  const { file, kept } = hookFiles(own);
+function uninstallSteps(hook: GitHook, own: string): HookStep[] {
+  const { file, kept } = hookFiles(hook, own);
   const restore: HookStep[] = exists(kept) ? [{ type: 'move', file: kept, to: file }] : [];
   if (!exists(file)) return restore;
 
   const script = editableText(file);
   if (script === undefined) return [];
-  const rest = withoutReview(script);
+  const rest = withoutReview(hook, script);
   // If the user has added lines to our wrapper, it stays and keeps calling the hook that it replaced.
-  if (rest !== WRAPPER) return rewrite(file, script, rest);
+  if (rest !== wrapperOf(hook)) return rewrite(file, script, rest);
   return [{ type: 'write', file, before: script, after: undefined }, ...restore];
 }
 
-function hookFiles(folder: string): { file: string; kept: string } {
-  return { file: path.join(folder, 'pre-commit'), kept: path.join(folder, PREVIOUS_HOOK) };
+function hookFiles(hook: GitHook, folder: string): { file: string; kept: string } {
+  return { file: path.join(folder, hook), kept: path.join(folder, keptName(hook)) };
 }
 
 function rewrite(file: string, before: string, after: string): HookStep[] {
@@ -66,10 +82,11 @@ function rewrite(file: string, before: string, after: string): HookStep[] {
 
 function refusal(cause: string, folder: string): UsageError {
   // Husky regenerates `.husky/_` on each install, and runs the user's scripts from the folder above.
-  const { file } = hookFiles(path.basename(folder) === '_' ? path.dirname(folder) : folder);
-  return new UsageError(
-    `${cause}. Nothing was changed. Have ${file} run this shell line first:\n\n  ${PORTABLE_LINE}`,
+  const scripts = path.basename(folder) === '_' ? path.dirname(folder) : folder;
+  const advice = GIT_HOOKS.map(
+    (hook) => `Have ${path.join(scripts, hook)} run this shell line first:\n\n  ${PORTABLE_LINES[hook]}`,
   );
+  return new UsageError(`${cause}. Nothing was changed. ${advice.join('\n\n')}`);
 }
 
 /** Undefined for a binary file, and for a symlink, which often points to a committed file. */

@@ -18,7 +18,8 @@ type HookChange =
 
 const ADVICE = [
   'Each commit is now scanned for secrets, and by a model where the security mode is auto.',
-  'To skip it once: git commit --no-verify',
+  'Each push is scanned for secrets too.',
+  'To skip it once: git commit --no-verify, or git push --no-verify',
   'To remove it:    sidecar uninstall --git-hook',
 ].join('\n');
 

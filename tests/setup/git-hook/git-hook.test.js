@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { runGitHookInstaller } from '../../../src/setup/git-hook/install.ts';
-import { PORTABLE_LINE } from '../../../src/setup/git-hook/script.ts';
+import { PORTABLE_LINES } from '../../../src/setup/git-hook/script.ts';
 import { checkout, tempDir, writeFiles } from '../../support/files.js';
 import { useHome } from '../../support/home.js';
 import { createRelease, snapshot } from '../../support/install.js';
@@ -16,7 +16,12 @@ function setUp(existing, mode = 0o750) {
     folder: "it's $& here",
     files: {
       'bin/sidecar.js': 'process.exit(Number(process.env.REVIEW_EXIT));',
-      'hooks/pre-commit.sh': fs.readFileSync(`${checkout}/hooks/pre-commit.sh`),
+      ...Object.fromEntries(
+        ['pre-commit', 'pre-push', 'git-hook'].map((name) => [
+          `hooks/${name}.sh`,
+          fs.readFileSync(`${checkout}/hooks/${name}.sh`),
+        ]),
+      ),
     },
   });
   const hooks = path.join(repo.dir, '.git/hooks');
@@ -80,21 +85,82 @@ test('a hook that was switched off stays off', async () => {
   expect((await commit(42)).exitCode).toBe(1);
 });
 
+const told = (subject, cause) =>
+  `sidecar: this ${subject} was not scanned for secrets: ${cause}. Run \`sidecar doctor\`.`;
+
 test.each([
-  ['the package is removed', (root) => fs.rmSync(root, { recursive: true })],
-  ['no Node is found', (root) => writeFiles(root, { 'hooks/node.sh': 'sidecar_find_node() { return 1; }' })],
-])('the commit goes through in silence when %s', async (_, damage) => {
-  const { packageRoot, commit, install } = setUp();
+  [
+    'no Node is found',
+    { 'hooks/node.sh': 'sidecar_find_node() { return 1; }' },
+    'Node 20 or later was not found',
+  ],
+  [
+    'Node is killed',
+    { 'bin/sidecar.js': 'process.kill(process.pid, "SIGKILL");' },
+    'Node was ended by signal 9',
+  ],
+  ['Node fails', { 'bin/sidecar.js': 'process.exit(1);' }, 'Node ended with exit code 1'],
+])('git goes on and one line tells when %s, but a removed package is silent', async (_, damage, cause) => {
+  const { repo, packageRoot, commit, install } = setUp();
   await install();
-  damage(packageRoot);
+  writeFiles(packageRoot, damage);
+  expect(await commit(42)).toMatchObject({ exitCode: 0, stderr: told('commit', cause) });
+  expect(await push(repo, 42)).toMatchObject({ exitCode: 0, stderr: told('push', cause) });
+  fs.rmSync(packageRoot, { recursive: true });
   expect(await commit(42)).toMatchObject(PASSED);
+  expect(await push(repo, 42)).toMatchObject(PASSED);
 });
 
-test('the commit goes through when Node is killed', async () => {
-  const { packageRoot, commit, install } = setUp();
+/** Pushes two refs to a new remote. */
+function push(repo, review) {
+  const remote = tempDir();
+  repo.git('init', '--bare', remote);
+  const refs = ['HEAD:refs/heads/a', 'HEAD:refs/heads/$(b)`c`'];
+  return home.run('git', ['push', '--quiet', remote, ...refs], {
+    cwd: repo.dir,
+    env: { REVIEW_EXIT: `${review}` },
+  });
+}
+
+test.each([
+  ['a strict shell script', '#!/bin/bash -eu\necho "$1" >own; cat >>own\n'],
+  ['a script without a shebang', 'echo "$1" >own; cat >>own\n'],
+  [
+    'a script with the line to add',
+    `#!/bin/sh -e\n${PORTABLE_LINES['pre-push']}\necho "$1" >own; cat >>own\n`,
+  ],
+])('a pre-push hook that is %s gets the same remote and refs as the scan', async (_, existing) => {
+  const { repo, hooks, packageRoot, commit, install, uninstall } = setUp();
+  await commit(0);
+  fs.writeFileSync(`${hooks}/pre-push`, existing, { mode: 0o750 });
+  writeFiles(packageRoot, {
+    'bin/sidecar.js': `const fs = require('fs');
+      fs.writeFileSync('ours', process.argv.slice(2).join(' ') + '\\n' + fs.readFileSync(0));
+      process.exit(Number(process.env.REVIEW_EXIT));`,
+  });
+  const before = snapshot(hooks);
   await install();
-  writeFiles(packageRoot, { 'bin/sidecar.js': 'process.kill(process.pid, "SIGKILL");' });
-  expect((await commit(42)).exitCode).toBe(0);
+  expect((await install()).changes).toEqual([]);
+
+  expect(await push(repo, 0)).toMatchObject(PASSED);
+  const [own, ours] = ['own', 'ours'].map((name) => fs.readFileSync(`${repo.dir}/${name}`, 'utf8'));
+  expect(own).toMatch(/^\/.+\n(HEAD \w+ refs\/heads\/\S+ 0+\n){2}$/);
+  expect(ours).toBe(`review --hook --pre-push ${own}`);
+  expect((await push(repo, 42)).exitCode).toBe(1);
+  await uninstall();
+  expect(snapshot(hooks)).toEqual(before);
+});
+
+test('an install that has only pre-commit gains pre-push, unless that hook is refused', async () => {
+  const { hooks, hook, install } = setUp();
+  await install();
+  fs.rmSync(`${hooks}/pre-push`);
+  expect((await install()).changes).toMatchObject([{ change: 'create', file: `${hooks}/pre-push` }]);
+
+  fs.rmSync(hook);
+  fs.writeFileSync(`${hooks}/pre-push`, '#!/usr/bin/env ruby\nrun_hook(File.basename($0))\n');
+  await expect(install()).rejects.toThrow(PORTABLE_LINES['pre-push']);
+  expect(fs.existsSync(hook)).toBe(false);
 });
 
 test('lines that the user added to our hook outlive uninstall, and so does the hook before it', async () => {
@@ -126,14 +192,14 @@ test('a folder that husky manages is refused, with the file and the line to add'
   repo.git('config', 'core.hooksPath', '.husky/_');
   const before = snapshot(repo.dir);
   await expect(install()).rejects.toThrow(
-    `.husky/pre-commit run this shell line first:\n\n  ${PORTABLE_LINE}`,
+    `.husky/pre-commit run this shell line first:\n\n  ${PORTABLE_LINES['pre-commit']}`,
   );
   expect(snapshot(repo.dir)).toEqual(before);
 });
 
 test('a program that depends on its own file name is not renamed', async () => {
   const { install } = setUp('#!/usr/bin/env ruby\nrun_hook(File.basename($0))\n');
-  await expect(install()).rejects.toThrow(PORTABLE_LINE);
+  await expect(install()).rejects.toThrow(PORTABLE_LINES['pre-commit']);
 });
 
 test.each([
@@ -143,7 +209,9 @@ test.each([
 ])('the line to add, where sidecar does %s, exits %i', async (body, code) => {
   const bin = tempDir();
   if (body) fs.writeFileSync(path.join(bin, 'sidecar'), `#!/bin/sh\n${body}\n`, { mode: 0o755 });
-  expect((await home.run('/bin/sh', ['-ec', PORTABLE_LINE], { env: { PATH: bin } })).exitCode).toBe(code);
+  expect(
+    (await home.run('/bin/sh', ['-ec', PORTABLE_LINES['pre-commit']], { env: { PATH: bin } })).exitCode,
+  ).toBe(code);
 });
 
 test('the command changes the hook alone, and with --dry-run not even that', async () => {
@@ -153,6 +221,7 @@ test('the command changes the hook alone, and with --dry-run not even that', asy
   const { stdout } = await sidecar('install', '--dry-run', '--json');
   expect(JSON.parse(stdout).changes).toEqual([
     { change: 'create', file: hook, diff: expect.stringContaining('pre-commit.sh') },
+    { change: 'create', file: `${hooks}/pre-push`, diff: expect.stringContaining('pre-push.sh') },
   ]);
   expect(snapshot(hooks)).toEqual(before);
 
