@@ -23,7 +23,7 @@ interface Firing {
   occasion: string;
 }
 
-/** Fires the skills that declare their own trigger. A command is held once; running it again lets it through. */
+/** Fires the skills that declare their own trigger. Each holds one command in a conversation, so any retry goes through. */
 export async function fireCustomSkills(event: HookEvent, settings: Settings): Promise<Reply | undefined> {
   const skills = listAutoSkills(settings).filter((skill) => customSkillState(skill, settings).enabled);
   if (skills.length === 0 || !hasSession(event)) return undefined;
@@ -87,5 +87,5 @@ function firingBeforeCommand(
   const pattern = skill.trigger.command.join(', ');
   return line === undefined
     ? undefined
-    : { skill, evidence: `this command matches ${oneLine(pattern)}`, occasion: line };
+    : { skill, evidence: `this command matches ${oneLine(pattern)}`, occasion: pattern };
 }

@@ -23,6 +23,19 @@ test('a command is held once, other commands start no Node process, and the skil
   expect(await hooks.before('npm publish --tag next')).toBeUndefined();
 });
 
+test('a retry goes through whatever its arguments or spelling', async () => {
+  const { hooks } = await withSkill('command: [npm publish *, pnpm publish *]');
+  expect((await hooks.before('npm publish --otp 1')).reason).toContain('Use the checklist skill');
+  for (const retry of [
+    'npm publish --otp 2',
+    'npm publish',
+    '/usr/bin/npm publish --otp=3',
+    'cd a && CI=1 npm publish .',
+    'pnpm publish',
+  ])
+    expect(await hooks.before(retry)).toBeUndefined();
+});
+
 test('an edited path fires at once', async () => {
   const { hooks } = await withSkill('paths: [db/migrations/**]');
   expect(await hooks.write('src/a.js', 'a();\n')).toBeUndefined();
