@@ -1,5 +1,6 @@
 import path from 'node:path';
-import { listFolder } from '../files/folders.ts';
+import { listFolderIfReadable, statIfReadable } from '../files/folders.ts';
+import { isLitter } from '../files/litter.ts';
 import { PACKAGE_ROOT } from '../package.ts';
 import type { Settings } from './load.ts';
 import { configDir } from './paths.ts';
@@ -14,7 +15,7 @@ export interface ScopedEntry {
   path: string;
 }
 
-/** What lies in `agents/`, `skills/` or `extensions/` of each scope, farthest scope first. */
+/** What lies in `agents/`, `skills/` or `extensions/` of each scope, farthest first, without litter and unreadable entries. */
 export function entriesOf(folder: string, { project }: Pick<Settings, 'project'>): ScopedEntry[] {
   const scopes: ScopedEntry[] = [
     { scope: 'built-in', trusted: true, path: path.join(PACKAGE_ROOT, 'built-in') },
@@ -29,10 +30,13 @@ export function entriesOf(folder: string, { project }: Pick<Settings, 'project'>
         ]
       : []),
   ];
-  return scopes.flatMap((scope) => {
-    const names = listFolder(path.join(scope.path, folder)).filter((name) => !name.startsWith('.'));
-    return names.sort().map((name) => ({ ...scope, path: path.join(scope.path, folder, name) }));
-  });
+  return scopes.flatMap((scope) =>
+    listFolderIfReadable(path.join(scope.path, folder))
+      .filter((name) => !name.startsWith('.') && !isLitter(name))
+      .sort()
+      .map((name) => ({ ...scope, path: path.join(scope.path, folder, name) }))
+      .filter((entry) => statIfReadable(entry.path)),
+  );
 }
 
 /** Of two entries with one name, the nearer scope's wins, unless that entry is untrusted. */

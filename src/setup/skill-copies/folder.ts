@@ -2,17 +2,18 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { UsageError } from '../../base/errors.ts';
+import { isLitter } from '../../base/files/litter.ts';
 import { normalizeLineEnds } from '../../hosts/kit/whole-file.ts';
 import { createSizeLimit } from './limits.ts';
 
 /** A skill's files, keyed by relative path with forward slashes. */
 export type SkillContents = Map<string, { bytes: Buffer; executable: boolean }>;
 
-/** Files that other tools create. They are not copied, and do not count as an edit to a copy. */
+/** These and other litter are not copied, and do not count as an edit to a copy. */
 const IGNORED_NAMES = new Set(['.git', '.DS_Store', '__MACOSX', '__pycache__']);
 
 /** Follows symlinks inside the skill, so that a copy contains none. */
-export function readSkillFolder(folder: string): SkillContents {
+export function readSkillFolder(folder: string, { withLitter = false } = {}): SkillContents {
   const root = fs.realpathSync(folder);
   const contents: SkillContents = new Map();
   const limit = createSizeLimit();
@@ -24,17 +25,18 @@ export function readSkillFolder(folder: string): SkillContents {
       limit.addBytes(stats.size);
       contents.set(name, { bytes: fs.readFileSync(file), executable: (stats.mode & 0o100) !== 0 });
     } else if (stats.isDirectory() && !above.includes(file)) {
-      for (const child of namesIn(file)) visit(path.posix.join(name, child), [...above, file]);
+      for (const child of namesIn(file, { withLitter }))
+        visit(path.posix.join(name, child), [...above, file]);
     } else throw new UsageError(`${name} is a special file or a loop of links. Take it out of the skill.`);
   };
   visit('.', []);
   return contents;
 }
 
-export function namesIn(folder: string): string[] {
+export function namesIn(folder: string, { withLitter = false } = {}): string[] {
   return fs
     .readdirSync(folder)
-    .filter((name) => !IGNORED_NAMES.has(name))
+    .filter((name) => !IGNORED_NAMES.has(name) && (withLitter || !isLitter(name)))
     .sort();
 }
 

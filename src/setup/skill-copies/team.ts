@@ -37,7 +37,10 @@ async function syncFolder(
   const { folder, project } = destination;
   const known = recordedCopies().get(folder);
   const found = checksumAt(folder);
-  const isOurs = found !== undefined && known?.checksums.includes(found);
+  const isKnown = (checksum?: string) =>
+    checksum !== undefined && known?.checksums.includes(checksum) === true;
+  // Earlier releases copied most litter, and counted it in the checksum.
+  const isOurs = isKnown(found) || isKnown(checksumAt(folder, { withLitter: true }));
   if (isOurs && project) checkInside(project, folder);
 
   if (!contents) {
@@ -76,10 +79,10 @@ async function write(
 }
 
 /** Undefined if nothing is there. A symlink or a git repository is 'foreign', because we never create either. */
-function checksumAt(folder: string): string | undefined {
+function checksumAt(folder: string, { withLitter = false } = {}): string | undefined {
   const stats = fs.lstatSync(folder, { throwIfNoEntry: false });
   if (!stats) return undefined;
   const isPlain = stats.isDirectory() && !fs.existsSync(`${folder}/.git`);
-  const contents = isPlain ? unlessUsageError(() => readSkillFolder(folder)) : undefined;
+  const contents = isPlain ? unlessUsageError(() => readSkillFolder(folder, { withLitter })) : undefined;
   return contents ? checksumOf(contents) : 'foreign';
 }

@@ -27,7 +27,7 @@ export function showDocument(nameOrPath: string, cwd: string): ShownDocument {
   }
   throw new UsageError(
     fs.existsSync(file)
-      ? `${file} is not a file of 1 MB or less.`
+      ? `${file} is not a readable file of 1 MB or less.`
       : `There is no skill, agent or file named "${nameOrPath}". See: sidecar skills list`,
   );
 }

@@ -5,6 +5,7 @@ import type { Reaction } from '../../../types/index.d.ts';
 import type { Settings } from '../../base/config/load.ts';
 import { projectRecordFile } from '../../base/config/project-records.ts';
 import { entriesOf, nearestByName, type ScopedEntry } from '../../base/config/scopes.ts';
+import { statIfReadable } from '../../base/files/folders.ts';
 import { readRecord, writeRecord } from '../../base/files/records.ts';
 import { contentId } from '../../base/text/hash.ts';
 import { paragraphs } from '../../base/text/template.ts';
@@ -31,15 +32,15 @@ const reactionSchema = z.object({ context: z.string().optional(), deny: z.string
 export type LoadedExtension = z.infer<typeof descriptionSchema> & { file: string };
 
 export function extensionFiles(settings: Pick<Settings, 'project'>): ScopedEntry[] {
-  const files = entriesOf('extensions', settings).filter((entry) =>
-    /(?<!\.d)\.(m?ts|[mc]?js)$/.test(entry.path),
+  const files = entriesOf('extensions', settings).filter(
+    (entry) => /(?<!\.d)\.(m?ts|[mc]?js)$/.test(entry.path) && statIfReadable(entry.path)?.isFile(),
   );
   return nearestByName(files.map((entry) => ({ ...entry, name: path.parse(entry.path).name })));
 }
 
 /** The user's and a trusted project's. Their handlers are cached, so each is started only for the events it handles. */
 export async function loadExtensions(settings: Pick<Settings, 'project'>): Promise<LoadedExtension[]> {
-  const files = extensionFiles(settings).filter(({ trusted, path: file }) => trusted && fs.existsSync(file));
+  const files = extensionFiles(settings).filter(({ trusted }) => trusted);
   return (await Promise.all(files.map((entry) => describe(entry.path)))).filter(
     (extension) => extension !== undefined,
   );

@@ -3,7 +3,7 @@ import path from 'node:path';
 import * as z from 'zod';
 import type { Settings } from '../../base/config/load.ts';
 import { entriesOf, nearestByName, type ScopedEntry } from '../../base/config/scopes.ts';
-import { listFolder } from '../../base/files/folders.ts';
+import { listFolderIfReadable } from '../../base/files/folders.ts';
 import { claudeDir } from '../../hosts/claude/paths.ts';
 import { type Thinking, THINKING_LEVELS } from '../../models/core/engine.ts';
 import { type Abilities, abilitiesOf } from './abilities.ts';
@@ -64,7 +64,7 @@ export function findAgentFile(name: string, settings: Settings, cwd: string): Ag
 
 /** Claude Code's folders may have folders of their own. */
 function agentsUnder(folder: ScopedEntry, depth = MAX_DEPTH): AgentFile[] {
-  return listFolder(folder.path).flatMap((name) => {
+  return listFolderIfReadable(folder.path).flatMap((name) => {
     const entry = { ...folder, path: path.join(folder.path, name) };
     if (/\.md$/i.test(name)) return readAgent(entry) ?? [];
     return depth > 0 ? agentsUnder(entry, depth - 1) : [];

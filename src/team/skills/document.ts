@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import * as z from 'zod';
 import type { ScopedEntry } from '../../base/config/scopes.ts';
+import { statIfReadable } from '../../base/files/folders.ts';
 import { readText } from '../../base/files/text.ts';
 import { type MarkdownDocument, parseFrontMatter } from './front-matter.ts';
 
@@ -25,12 +26,12 @@ export const textField = z
   .optional()
   .catch(undefined);
 
-/** Undefined unless it is a regular file of 1 MB or less. Untrusted links are refused: one could point to a private file. */
+/** Undefined unless it is a readable file of 1 MB or less. Untrusted links are refused: one could point to a private file. */
 export function readDocument(
   file: string,
   { trusted }: Pick<ScopedEntry, 'trusted'>,
 ): MarkdownDocument | undefined {
-  const stats = fs.existsSync(file) ? fs.statSync(file) : undefined;
+  const stats = statIfReadable(file);
   if (!stats?.isFile() || stats.size > MAX_BYTES) return undefined;
   if (!trusted && fs.realpathSync(file) !== path.resolve(file)) return undefined;
   return parseFrontMatter(readText(file) ?? '');
