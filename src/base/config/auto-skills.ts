@@ -49,19 +49,28 @@ export function scansSecrets({ user: { autoSkills } }: Settings): boolean {
   return autoSkills.enabled && autoSkills.security.enabled;
 }
 
-/** The config path of a skill's switch. A built-in skill is named by key or name, with or without prefix, in any case. */
+/** The config path of a skill's switch. A custom skill is named by its label. */
 export function switchOf(name: string, customNames: string[]): string[] {
+  const skill = builtInNamed(name);
+  if (skill) return ['autoSkills', skill, 'enabled'];
+  const custom = customNames.find((other) => labelOf(other).toLowerCase() === name.toLowerCase());
+  if (custom) return ['skills', custom, 'enabled'];
+  const valid = ['review', 'security', 'unblock', 'bmad (bmadMethodCheck)', ...customNames.map(labelOf)];
+  throw new UsageError(`"${name}" is not an auto-skill. Choose from: ${valid.join(', ')}.`);
+}
+
+/** What a custom skill is called among the auto-skills: its name, or `custom:review` if a built-in one has that name. */
+export function labelOf(customName: string): string {
+  return builtInNamed(customName) ? `custom:${customName}` : customName;
+}
+
+/** A built-in skill is named by key or name, with or without prefix, in any case. */
+function builtInNamed(name: string): AutoSkill | undefined {
   const bare = name
     .toLowerCase()
     .replace(/^\/?(sidecar-)?(auto-)?/, '')
     .replace(/[-_]/g, '');
-  const skill =
-    bare === 'bmad' ? 'bmadMethodCheck' : AUTO_SKILL_KEYS.find((key) => key.toLowerCase() === bare);
-  if (skill) return ['autoSkills', skill, 'enabled'];
-  const custom = customNames.find((other) => other.toLowerCase() === name.toLowerCase());
-  if (custom) return ['skills', custom, 'enabled'];
-  const valid = ['review', 'security', 'unblock', 'bmad (bmadMethodCheck)', ...customNames];
-  throw new UsageError(`"${name}" is not an auto-skill. Choose from: ${valid.join(', ')}.`);
+  return bare === 'bmad' ? 'bmadMethodCheck' : AUTO_SKILL_KEYS.find((key) => key.toLowerCase() === bare);
 }
 
 /** The settings for `--on` or `--off` with no skill named: the master switch and, for on, each built-in skill's too. */

@@ -11,7 +11,7 @@ import { checkName } from '../skill-copies/check-name.ts';
 import { writeSkillFolder } from '../skill-copies/folder.ts';
 import { previewSkillCopies } from '../skill-copies/sync.ts';
 import { applySkillChanges, keepingTrust } from './change.ts';
-import { findSkill } from './list.ts';
+import { listSkills } from './list.ts';
 import SCAFFOLD from './scaffold.md';
 import type { FetchedSkill } from './source.ts';
 
@@ -73,8 +73,10 @@ export function scaffoldSkill(name: string): FetchedSkill {
 }
 
 function checkNameIsFree(name: string, folder: string, cwd: string): void {
-  const taken =
-    findSkill(name, loadSettings(cwd))?.path ?? (fs.lstatSync(folder, { throwIfNoEntry: false }) && folder);
+  const namesake = listSkills(loadSettings(cwd)).find(
+    (skill) => skill.name.toLowerCase() === name.toLowerCase(),
+  );
+  const taken = namesake?.path ?? (fs.lstatSync(folder, { throwIfNoEntry: false }) && folder);
   if (taken)
     throw new UsageError(`The name "${name}" is taken by ${taken}. Remove that skill, or rename this one.`);
 }

@@ -1,7 +1,7 @@
 import {
   AUTO_SKILL_KEYS,
-  AUTO_SKILLS,
   type AutoSkill,
+  labelOf,
   type SkillState,
   skillState,
 } from '../../base/config/auto-skills.ts';
@@ -55,10 +55,7 @@ export function skillSettings(settings: Settings): Guide['autoSkills'] {
     { model: defaultModelName(config), ...config.autoSkills[skill], ...skillState(settings, skill) },
   ]);
   const custom = listAutoSkills(settings).map(
-    (skill) => [skill.name, customSkillState(skill, settings)] as const,
+    (skill) => [labelOf(skill.name), customSkillState(skill, settings)] as const,
   );
-  return Object.fromEntries([
-    ...entries,
-    ...custom.filter(([name]) => !(name in AUTO_SKILLS)),
-  ]) as Guide['autoSkills'];
+  return Object.fromEntries([...entries, ...custom]) as Guide['autoSkills'];
 }

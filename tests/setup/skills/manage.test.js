@@ -155,3 +155,16 @@ test('show names the line of a file that was saved in a legacy code page', async
     stderr: expect.stringContaining('line 2: a character that is not Unicode'),
   });
 });
+
+test('a skill may be named review, and the built-in one stays reachable', async () => {
+  const home = createHome();
+  const run = async (...args) => (await home.sidecar(args)).stdout;
+  await run('skills', 'add', skillFolder(SKILL.replace('release', 'review')));
+  expect(await run('skills', 'show', 'review')).toContain('Check the changelog.');
+  expect(await run('skills', 'show', 'auto-review')).toContain('sidecar-auto-review');
+  await run('skills', 'disable', 'review');
+  expect(await run('auto-skills')).toMatch(/^review +on[^]*custom:review +off/m);
+  await run('auto-skills', '--on', 'custom:review');
+  expect(await run('auto-skills', '--off', 'review')).toMatch(/^review +off[^]*custom:review +on/m);
+  expect(await run('skills', 'remove', 'review')).toContain('Removed');
+});
