@@ -1,7 +1,8 @@
+import fs from 'node:fs';
 import type { Command } from 'commander';
 import { findProjectDir } from '../../base/config/project.ts';
 import { fingerprintOf, setTrust, trustIn } from '../../base/config/trust.ts';
-import { UsageError } from '../../base/errors.ts';
+import { unlessUsageError, UsageError } from '../../base/errors.ts';
 import { bulletList } from '../../base/text/plain.ts';
 import { changeAndWarningLines } from '../../setup/plan/report.ts';
 import { applySkillChanges } from '../../setup/skills/change.ts';
@@ -27,11 +28,11 @@ export function define(command: Command): void {
     .option('--revoke', 'stop trusting it')
     .option('--json', 'print as JSON')
     .action(async (given: string, { yes, revoke, json }: Flags) => {
-      const dir = findProjectDir(given);
+      const dir = findProjectDir(given) ?? (revoke ? formerProject(given) : undefined);
       if (!dir)
         throw new UsageError('There is no .sidecar.json or .sidecar/ here, so there is nothing to trust.');
       const fingerprint = fingerprintOf(dir);
-      const powers = powersOf(dir);
+      const powers = revoke ? (unlessUsageError(() => powersOf(dir)) ?? []) : powersOf(dir);
       const before = trustIn(dir);
       const list =
         powers.length > 0
@@ -42,13 +43,20 @@ export function define(command: Command): void {
       const agrees = !revoke && (yes ?? (before !== 'trusted' && !json && (await confirmed())));
       if (agrees || revoke) {
         await setTrust(dir, agrees ? fingerprint : undefined);
-        for (const line of changeAndWarningLines(await applySkillChanges())) note(line);
+        const changes = await applySkillChanges(revoke ? { project: dir } : undefined);
+        for (const line of changeAndWarningLines(changes)) note(line);
       }
       if (json) printJson({ project: dir, trust: trustIn(dir), powers });
       else if (agrees || revoke)
         print(agrees ? 'Trusted, until any of those files changes.' : `${dir} is no longer trusted.`);
       else if (before !== 'trusted') note('Nothing was changed. `sidecar trust --yes` trusts it.');
     });
+}
+
+/** A folder that was trusted, and whose sidecar files have since been deleted. */
+function formerProject(given: string): string | undefined {
+  const dir = fs.existsSync(given) ? fs.realpathSync(given) : undefined;
+  return dir && trustIn(dir) !== 'untrusted' ? dir : undefined;
 }
 
 async function confirmed(): Promise<boolean> {

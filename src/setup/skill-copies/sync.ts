@@ -5,7 +5,7 @@ import { type Place, recordedPlaces } from '../../hosts/kit/record.ts';
 import type { Plan } from '../plan/plan.ts';
 import type { Changes } from '../plan/report.ts';
 import { syncShippedCopies } from './shipped.ts';
-import { dependentInstalls, targetsIn, teamCopies, whyNotCopied } from './targets.ts';
+import { dependentInstalls, targetsIn, teamCopies, whyNotCopied, type Withdrawal } from './targets.ts';
 import { folderChange, syncTeamCopy } from './team.ts';
 
 /**
@@ -15,6 +15,7 @@ import { folderChange, syncTeamCopy } from './team.ts';
 export async function syncSkillCopies(
   plans: Plan[] = [],
   dryRun = false,
+  withdrawal?: Withdrawal,
 ): Promise<(Changes & { host: HostName })[]> {
   const results = [];
   const launch = plans[0]?.request.launch;
@@ -22,7 +23,7 @@ export async function syncSkillCopies(
   if (launch && !dryRun)
     for (const { host, project } of dependentInstalls())
       results.push({ host, ...(await syncShippedCopies({ action: 'install', host, launch, project })) });
-  for (const copy of teamCopies(placesAfter(plans)))
+  for (const copy of teamCopies(placesAfter(plans), withdrawal))
     results.push({ host: copy.host, ...(await syncTeamCopy(copy, dryRun)) });
   return results;
 }

@@ -26,18 +26,32 @@ export interface TeamCopy extends Omit<Target, 'dir'> {
   skill?: CustomSkill;
 }
 
+/** The copies that the user asked to have removed from a project: those of one skill, or all. */
+export interface Withdrawal {
+  project: string;
+  name?: string;
+}
+
 /** Every copy of a user's or project's skill that should exist, after those that should be removed. */
-export function teamCopies(places: Place[]): TeamCopy[] {
-  const targets = wantedSkills(places);
+export function teamCopies(places: Place[], withdrawal?: Withdrawal): TeamCopy[] {
+  const trusted = trustedProjects();
+  const targets = wantedSkills(places, trusted);
   const wanted = targets.flatMap(({ host, project, dir, skills = [] }) =>
     skills.map((skill) => ({ host, project, folder: path.join(dir, skill.name), skill })),
   );
   // We cannot tell what these folders should hold, so nothing is removed from them.
   const unknown = [...targets.filter(({ skills }) => !skills), ...places.filter(isOtherProfile)];
+  // Trust also lapses by a pull or an unreadable file, so only the user's word or an uninstall takes these copies back.
+  const awaitsTrust = (copy: TeamCopy) =>
+    copy.project !== undefined &&
+    !trusted.includes(copy.project) &&
+    isWired(copy.host, places, copy.project) &&
+    !isWithdrawn(copy, withdrawal);
   const unwanted = [...recordedCopies()]
     .map(([folder, { host, project }]) => ({ host, project, folder }))
     .filter(({ folder }) => !wanted.some((copy) => copy.folder === folder))
-    .filter(({ folder }) => !unknown.some(({ dir }) => isIn(dir, folder)));
+    .filter(({ folder }) => !unknown.some(({ dir }) => isIn(dir, folder)))
+    .filter((copy) => !awaitsTrust(copy));
   return [...unwanted, ...wanted];
 }
 
@@ -66,9 +80,7 @@ export function whyNotCopied(name: string, targets: Target[], project?: string):
 
 /** The skills folders that get copies in one scope: a project's, or the user-wide one. */
 export function targetsIn(places: Place[], project?: string): Target[] {
-  const wired = hostsInScope(project).filter((host) =>
-    places.some((place) => place.host === host && [HOSTS[host].userDir(), project].includes(place.dir)),
-  );
+  const wired = hostsInScope(project).filter((host) => isWired(host, places, project));
   const ownDir = (host: HostName) =>
     HOSTS[host].wiring(currentLaunch(), projectScope(host, project), []).skillsDir;
   const filled = wired.flatMap((host) => ownDir(host) ?? []);
@@ -79,9 +91,18 @@ export function targetsIn(places: Place[], project?: string): Target[] {
   });
 }
 
+function isWired(host: HostName, places: Place[], project?: string): boolean {
+  return places.some((place) => place.host === host && [HOSTS[host].userDir(), project].includes(place.dir));
+}
+
+function isWithdrawn({ project, folder }: TeamCopy, withdrawal?: Withdrawal): boolean {
+  if (!withdrawal || withdrawal.project !== project) return false;
+  return withdrawal.name === undefined || withdrawal.name === path.basename(folder);
+}
+
 /** Each folder that should have copies, with its skills. `skills` is undefined if the config cannot be read. */
-function wantedSkills(places: Place[]): (Target & { skills?: CustomSkill[] })[] {
-  return [undefined, ...trustedProjects()].flatMap((project) => {
+function wantedSkills(places: Place[], projects: string[]): (Target & { skills?: CustomSkill[] })[] {
+  return [undefined, ...projects].flatMap((project) => {
     const settings = unlessUsageError(() => loadSettings(project));
     const skills =
       settings &&

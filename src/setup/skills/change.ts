@@ -9,14 +9,18 @@ import { writeWatchList } from '../../team/watch-list.ts';
 import { checkInside } from '../plan/plan.ts';
 import type { Changes } from '../plan/report.ts';
 import { syncSkillCopies } from '../skill-copies/sync.ts';
+import type { Withdrawal } from '../skill-copies/targets.ts';
 import { type ListedSkill, requireSkill } from './list.ts';
 
 export async function switchSkill(name: string, on: boolean, cwd: string): Promise<ListedSkill & Changes> {
-  const { scope, name: fullName } = requireSkill(name, loadSettings(cwd));
+  const settings = loadSettings(cwd);
+  const { scope, name: fullName } = requireSkill(name, settings);
   if (fullName === 'sidecar')
     throw new UsageError('The sidecar skill has no switch. To take it out, run: sidecar uninstall');
   await saveConfig([[scope === 'built-in' ? switchOf(fullName, []) : ['skills', fullName, 'enabled'], on]]);
-  return { ...requireSkill(fullName, loadSettings(cwd)), ...(await applySkillChanges()) };
+  const project = scope === 'project' && !on ? settings.project?.dir : undefined;
+  const changes = await applySkillChanges(project ? { project, name: fullName } : undefined);
+  return { ...requireSkill(fullName, loadSettings(cwd)), ...changes };
 }
 
 export async function removeSkill(
@@ -36,12 +40,12 @@ export async function removeSkill(
   // Keep the setting when a project's skill is removed: it may also apply to a skill of that name elsewhere.
   if (!project && Object.hasOwn(settings.user.skills, name))
     await saveConfig([[['skills', name], undefined]]);
-  return { name, scope, path: folder, ...(await applySkillChanges()) };
+  return { name, scope, path: folder, ...(await applySkillChanges(project ? { project, name } : undefined)) };
 }
 
 /** Call this after any change to the skills or to trust. It updates the hosts' copies and the hooks' watch list. */
-export async function applySkillChanges(): Promise<Changes> {
-  const results = await syncSkillCopies();
+export async function applySkillChanges(withdrawal?: Withdrawal): Promise<Changes> {
+  const results = await syncSkillCopies([], false, withdrawal);
   await writeWatchList();
   return {
     changes: results.flatMap(({ changes }) => changes),
