@@ -6,6 +6,7 @@ const path = require('node:path');
 const vm = require('node:vm');
 
 const LENGTH_BYTES = 4;
+const CHUNK_BYTES = 32 * 1024;
 
 const cacheDir = path.join(os.tmpdir(), `sidecar-compile-cache-${process.getuid?.() ?? 'user'}`);
 const libraries = new Map();
@@ -40,7 +41,7 @@ function requireFromBundle(id) {
 
 function load(file) {
   try {
-    return isPrivate(cacheDir) && fs.lstatSync(file).isFile() ? unpack(fs.readFileSync(file)) : undefined;
+    return isPrivate(cacheDir) && fs.lstatSync(file).isFile() ? readPacked(file) : undefined;
   } catch {
     return undefined;
   }
@@ -70,12 +71,25 @@ function pack(code) {
   return Buffer.concat([code, code, length]);
 }
 
-/** Undefined for a damaged file. */
-function unpack(bytes) {
-  const end = bytes.length - LENGTH_BYTES;
-  if (end <= 0 || bytes.readUInt32LE(end) * 2 !== end) return undefined;
-  const code = bytes.subarray(0, end / 2);
-  return code.equals(bytes.subarray(end / 2, end)) ? code : undefined;
+/** Undefined for a damaged file. The second copy goes through one small buffer, because fresh memory is slow. */
+function readPacked(file) {
+  const descriptor = fs.openSync(file, 'r');
+  const read = (buffer, position) =>
+    buffer.subarray(0, fs.readSync(descriptor, buffer, 0, buffer.length, position));
+  try {
+    const end = fs.fstatSync(descriptor).size - LENGTH_BYTES;
+    const length = end / 2;
+    if (end <= 0 || read(Buffer.alloc(LENGTH_BYTES), end).readUInt32LE() !== length) return undefined;
+    const code = read(Buffer.allocUnsafe(length), 0);
+    const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
+    for (let start = 0; start < length; start += CHUNK_BYTES) {
+      const copy = read(chunk, length + start).subarray(0, length - start);
+      if (!copy.equals(code.subarray(start, start + CHUNK_BYTES))) return undefined;
+    }
+    return code;
+  } finally {
+    fs.closeSync(descriptor);
+  }
 }
 
 /** What is in the cache gets run, so nobody else may have put it there. Windows has a temporary folder for each user. */
