@@ -3,6 +3,12 @@
 
 # The exit status is only in the transcript. Succeeds unless the end of that shows a 0 for this call.
 sidecar_codex_may_have_failed() {
+  # A plain look is never a failed check, so it is not worth a process.
+  case $command in
+    *[\|\;\&]* | *'\n'*) ;;
+    ':"git status'* | ':"git diff'* | ':"git log'* | ':"git show'* | ':"ls'[\ \"]* | ':"cat '* | ':"rg '* | \
+      ':"grep '* | ':"sed -n '* | ':"find '* | ':"head '* | ':"tail '* | ':"wc '* | ':"pwd'*) return 1 ;;
+  esac
   sidecar_field transcript_path
   [ -f "$value" ] || return 1
   case $payload in *'"tool_use_id":"'*) ;; *) return 1 ;; esac

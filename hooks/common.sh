@@ -20,10 +20,11 @@ export SIDECAR_ROOT SIDECAR_HOST="${SIDECAR_HOST:-claude}"
 # Names this hook ($1), and sets $payload to all of stdin or, with $2, to at most that many bytes.
 sidecar_read() {
   sidecar_moment=$1
+  # A program starts faster when it has no locale to load.
   if [ $# -eq 1 ]; then
-    payload=$(cat)
+    payload=$(LC_ALL=C cat)
   else
-    payload=$(head -c "$2")
+    payload=$(LC_ALL=C head -c "$2")
     [ "${#payload}" -lt $(($2 - 1)) ] || sidecar_read_rest
   fi
   # A sidecar never triggers a sidecar.

@@ -12,6 +12,13 @@ sidecar_config
 SPOOL_LIMIT=256
 wake=
 
+# Each look for a key reads all of $payload, so Cursor's output is set aside once the id behind it has been read.
+whole=$payload
+if [ "$SIDECAR_HOST" = cursor ] && sidecar_session; then
+  call=${payload%%'"tool_output"'*}
+  case $call in *'"tool_name"'*) case $call in *'"command"'*) payload=$call ;; esac ;; esac
+fi
+
 # Leaves the payload in a file of its own in $folder; src/watch/session/spool.ts takes it from there.
 record() {
   sidecar_session || return 1
@@ -27,7 +34,7 @@ record() {
   [ -e "$1" ] || set --
   # Node empties a full spool. If there is no Node to do so, recording stops.
   [ $(($# + 1)) -lt "$SPOOL_LIMIT" ] || wake=yes
-  [ $# -ge $((2 * SPOOL_LIMIT)) ] || printf '%s\n' "$payload" >"$folder/$#.$$.$SIDECAR_HOST.event"
+  [ $# -ge $((2 * SPOOL_LIMIT)) ] || printf '%s\n' "$whole" >"$folder/$#.$$.$SIDECAR_HOST.event"
 }
 
 # A loop takes a failure, an edit and another failure. The files `failed` and `edited` mark the first two.
@@ -35,6 +42,7 @@ watch_for_loop() {
   # shellcheck source=hooks/signs.sh
   . "$SIDECAR_ROOT/hooks/signs.sh"
   sidecar_command
+  payload=$whole
   if sidecar_may_have_edited; then echo >"$folder/edited"; fi
   sidecar_may_have_failed || return 0
   if [ -e "$folder/failed" ] && [ -s "$folder/edited" ]; then
@@ -87,6 +95,7 @@ case $value in
     ;;
 esac
 
+payload=$whole
 if sidecar_session && [ -e "$session/note" ]; then wake=yes; fi
 [ "$SIDECAR_HOST" != cursor ] || wait_for_listener
 [ -z "$wake" ] || sidecar_run

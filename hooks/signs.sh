@@ -4,8 +4,11 @@
 
 sidecar_may_have_failed() {
   if [ "$SIDECAR_HOST" = codex ] && sidecar_codex_may_have_failed; then return 0; fi
-  [ "$SIDECAR_HOST" != cursor ] || case $payload in *'"error_message"'* | *'exitCode\":'[-1-9]*) return 0 ;; esac
-  case $payload in *'"PostToolUseFailure"'* | *'\nExit Code: '*) return 0 ;; esac
+  case $SIDECAR_HOST in
+    cursor) case $payload in *'"error_message"'* | *'exitCode\":'[-1-9]*) return 0 ;; esac ;;
+    gemini) case $payload in *'\nExit Code: '*) return 0 ;; esac ;;
+    *) case $payload in *'"PostToolUseFailure"'*) return 0 ;; esac ;;
+  esac
 
   # The call exited with 0, so a failure needs something in the command to hide it, or to print it.
   case $command in

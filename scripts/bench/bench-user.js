@@ -69,7 +69,7 @@ export async function createUser() {
   assert(tarball, 'npm pack wrote no tarball.');
   run('npm', ['install', '--global', '--offline', '--ignore-scripts', path.join(home, tarball)]);
   const bin = path.join(prefix, 'bin/sidecar');
-  run(bin, ['install', '--host', 'claude']);
+  run(bin, ['install', '--host', 'claude', 'codex', 'gemini', 'cursor']);
 
   return {
     ...{ home, cwd, env, bin, model, git, write },

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { answer } from './bench-user.js';
+import { hostCalls } from './host-calls.js';
 import { compare, megabytes, timeProcess } from './measure.js';
 
 /** @import { McpServer, User } from './bench-user.js' */
@@ -50,9 +51,11 @@ export async function* speed(user) {
    * @param {string} event
    * @param {object} fields
    */
-  const versusCat = async (what, limit, event, fields) => {
-    const input = payload(event, fields);
-    const hook = repeat(user.hook(event), input, CALLS_PER_ROUND);
+  const versusCat = (what, limit, event, fields) =>
+    scriptVersusCat({ what, limit, script: user.hook(event), input: payload(event, fields) });
+  /** @param {ReturnType<typeof hostCalls>[0]} call */
+  const scriptVersusCat = async ({ what, limit, script, input }) => {
+    const hook = repeat(script, input, CALLS_PER_ROUND);
     const cat = repeat('cat >/dev/null', input, CALLS_PER_ROUND);
     return row(what, limit, 'cat', await compare(hook, cat, SHELL_ROUNDS));
   };
@@ -76,6 +79,7 @@ export async function* speed(user) {
   };
   yield await versusCat('Hook before `git status`', 2, 'PreToolUse', status);
   yield await versusCat('Hook after `git status`', 2, 'PostToolUse', statusDone);
+  for (const call of hostCalls(user)) yield await scriptVersusCat(call);
   await stop();
   yield await versusCat('Hook after a 1 MB Edit', 3, 'PostToolUse', {
     ...edit,

@@ -19,7 +19,7 @@ export async function writeWatchList(): Promise<void> {
     ...trustedProjects().map((dir) => ({ project: { dir, trust: 'trusted' as const } })),
   ];
   const triggers = scopes.flatMap(listAutoSkills).map(({ trigger }) => trigger);
-  const extensions = (await Promise.all(scopes.map(loadExtensions)))
+  const extensions = (await Promise.all(scopes.map((scope) => loadExtensions(scope))))
     .flat()
     .filter(({ handlers }) => handlers.includes('onToolCall'));
   const lines = [

@@ -1,3 +1,6 @@
+import fs from 'node:fs';
+import { tempDir } from '../support/files.js';
+import { LEAK } from '../support/gate.js';
 import { findings } from '../support/model.js';
 import { createProject, INJECTION, MENDED, VULNERABLE } from '../support/project.js';
 import { SECRETS } from '../support/secrets.js';
@@ -49,4 +52,40 @@ test('neither a failed model nor a broken config stops a commit', async () => {
   home.configure('{ broken');
   repo.stage(MENDED);
   expect((await commit()).exitCode).toBe(0);
+});
+
+test.each([
+  ['a state folder that cannot be written', (home) => home.write({ '.local/state': 'a file' })],
+  ['a broken config', (home) => home.configure('{ broken')],
+])('a secret stops the commit despite %s', async (_, interfere) => {
+  const { repo, home, commit } = await withHook();
+  fs.rmSync(`${home.dir}/.local`, { recursive: true, force: true });
+  interfere(home);
+  repo.stage(LEAK);
+  expect(await commit()).toMatchObject({ exitCode: 1, stderr: expect.stringContaining('api.js:2') });
+});
+
+test('a file that was not scanned is told, and the commit goes on', async () => {
+  const { repo, commit } = await withHook();
+  repo.stage({ 'dump.sql': 'INSERT INTO t VALUES (1);\n'.repeat(450_000) });
+  expect(await commit()).toMatchObject({
+    exitCode: 0,
+    stderr: expect.stringMatching(/^sidecar: not checked for secrets: dump\.sql .*$/),
+  });
+});
+
+test('a secret that was committed without the hook stops the push, and only that push', async () => {
+  const { repo, home, commit } = await withHook();
+  const remote = tempDir();
+  const push = (...args) => home.run('git', ['push', '-q', remote, ...args], { cwd: repo.dir });
+  repo.git('init', '--bare', remote);
+  repo.stage(LEAK);
+  await commit('--no-verify');
+
+  expect(await push('main')).toMatchObject({ exitCode: 1, stderr: expect.stringContaining('api.js:2') });
+  expect(await push('main~1:refs/heads/old')).toMatchObject({ exitCode: 0, stderr: '' });
+  expect(await push(':old')).toMatchObject({ exitCode: 0, stderr: '' });
+  await push('--no-verify', 'main');
+  repo.commit({ 'next.txt': 'Next.\n' });
+  expect(await push('main')).toMatchObject({ exitCode: 0, stderr: '' });
 });

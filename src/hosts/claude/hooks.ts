@@ -82,8 +82,7 @@ function pendingCallOf({ tool_name: tool, tool_input: input, cwd }: Payload) {
       ? ({ type: 'before-command', ...asBash(tool, command) } as const)
       : undefined;
   if (tool.startsWith('mcp__')) return { type: 'before-mcp-tool', tool, input } as const;
-  if (tool === 'ExitPlanMode')
-    return typeof plan === 'string' ? ({ type: 'before-plan', plan } as const) : undefined;
+  if (tool === 'ExitPlanMode') return { type: 'before-plan', plan: text.parse(plan) } as const;
   const [name, glob] = [input.file_path ?? input.notebook_path ?? input.path, input.glob].map((value) =>
     text.parse(value),
   );

@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { readText } from '../../base/files/text.ts';
 import { paragraphs } from '../../base/text/template.ts';
-import { hookCommand, serverCommand } from '../kit/commands.ts';
+import { hookCommand, hookCommandWithEnv, serverCommand } from '../kit/commands.ts';
 import { hookEntries, type HookList, onlyHooks } from '../kit/hook-entries.ts';
 import type { HookName } from '../kit/hook-names.ts';
 import type { HostInstaller, Project, Wiring } from '../kit/installer.ts';
@@ -49,9 +50,15 @@ function wiring(launch: Launch, project: Project | undefined, wanted: HookName[]
 }
 
 function allHooks(launch: Launch, project?: Project): HookList {
-  const run = (script: string, timeout: number) => [
-    { type: 'command', command: hookCommand(launch, 'codex', script, project), timeout },
-  ];
+  const installed = readText(codexHooksFile(project?.dir)) ?? '';
+  const run = (script: string, timeout: number) => {
+    // Codex skips a changed hook until the user trusts it again, so an entry that still works stays as it is.
+    const earlier = hookCommandWithEnv(launch, 'codex', script, project);
+    const isKept = installed.includes(JSON.stringify(earlier));
+    return [
+      { type: 'command', command: isKept ? earlier : hookCommand(launch, 'codex', script, project), timeout },
+    ];
+  };
   return {
     SessionStart: [{ hooks: run('session-start.sh', 10) }],
     PreToolUse: ['Bash', 'mcp__.*'].map((matcher) => ({ matcher, hooks: run('pre-tool-use.sh', 300) })),

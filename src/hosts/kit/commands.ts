@@ -5,19 +5,32 @@ import { type Launch, launchVariables, MARKER, shellQuote } from './launch.ts';
 import type { ServerCommand } from './server-entry.ts';
 
 /**
- * Runs `script` of `hooks/`. It is one plain command with quoted words, which sh, zsh, fish and csh all read alike.
+ * Runs `script` of `hooks/`. It is one `exec` with quoted words, which sh, zsh, fish and csh all read alike.
  * A project's hook stays idle while there is a user-wide install.
  */
 export function hookCommand(launch: Launch, host: string, script: string, project?: Project): string {
+  const { sh, body, settings } = hookParts(launch, host, script, project);
+  return ['exec', sh, '-c', shellQuote(`export "$@"; ${body}`), MARKER, ...settings].join(' ');
+}
+
+/** The same as `hookCommand` by way of `env`, which costs one more program start. Release 0.1.0 installed this form. */
+export function hookCommandWithEnv(launch: Launch, host: string, script: string, project?: Project): string {
+  const { sh, body, settings } = hookParts(launch, host, script, project);
+  return ['/usr/bin/env', ...settings, sh, '-c', shellQuote(body), MARKER].join(' ');
+}
+
+function hookParts(launch: Launch, host: string, script: string, project?: Project) {
   const variables = {
     SIDECAR_HOST: host,
     ...launchVariables(launch),
     ...(project && { SIDECAR_USER_WIDE: project.userWideRecord }),
   };
-  const settings = Object.entries(variables).map(([name, value]) => `${name}=${shellQuote(value)}`);
   const guard = project ? '[ ! -e "$SIDECAR_USER_WIDE" ] || exit 0; ' : '';
-  const [env, sh] = launch.platform === 'win32' ? ['env', 'sh'] : ['/usr/bin/env', '/bin/sh'];
-  return [env, ...settings, sh, '-c', shellQuote(guard + sourceScript(script)), MARKER].join(' ');
+  return {
+    sh: launch.platform === 'win32' ? 'sh' : '/bin/sh',
+    body: guard + sourceScript(script),
+    settings: Object.entries(variables).map(([name, value]) => `${name}=${shellQuote(value)}`),
+  };
 }
 
 /** The server's command with this machine's paths. Leave out `host` for Claude Code, which is the default. */

@@ -5,7 +5,7 @@ import { messageOf } from '../../base/errors.ts';
 import { parseJson } from '../../base/files/records.ts';
 import { PACKAGE_ROOT } from '../../base/package.ts';
 import { logFault } from '../../hosts/kit/fault-log.ts';
-import type { ExtensionRequest } from './protocol.ts';
+import type { ExtensionRequest, OnFault } from './protocol.ts';
 
 const HANDLER_SECONDS = 5;
 const TOOL_SECONDS = 60;
@@ -18,6 +18,7 @@ export async function callExtension<T>(
   request: ExtensionRequest,
   schema: z.ZodType<T>,
   cwd: string,
+  onFault?: OnFault,
 ): Promise<T | undefined> {
   const seconds = request.type === 'tool' ? TOOL_SECONDS : HANDLER_SECONDS;
   try {
@@ -39,6 +40,7 @@ export async function callExtension<T>(
     return schema.optional().parse(reply.result ?? undefined);
   } catch (error) {
     await logFault(`The extension ${file} was skipped: ${messageOf(error)}`);
+    onFault?.(file);
     return undefined;
   }
 }

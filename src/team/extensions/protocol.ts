@@ -5,3 +5,6 @@ export type ExtensionRequest =
   | { type: 'describe' }
   | { type: 'event'; handler: HandlerName; event: object }
   | { type: 'tool'; name: string; input: Record<string, unknown> };
+
+/** Is told of an extension that was skipped. The cause is in the fault log. */
+export type OnFault = (file: string) => void;

@@ -9,7 +9,7 @@ import { statIfReadable } from '../../base/files/folders.ts';
 import { readRecord, writeRecord } from '../../base/files/records.ts';
 import { contentId } from '../../base/text/hash.ts';
 import { paragraphs } from '../../base/text/template.ts';
-import { type HandlerName, HANDLERS } from './protocol.ts';
+import { type HandlerName, HANDLERS, type OnFault } from './protocol.ts';
 
 const descriptionSchema = z.object({
   match: z.array(z.string().min(1)).optional(),
@@ -39,9 +39,12 @@ export function extensionFiles(settings: Pick<Settings, 'project'>): ScopedEntry
 }
 
 /** The user's and a trusted project's. Their handlers are cached, so each is started only for the events it handles. */
-export async function loadExtensions(settings: Pick<Settings, 'project'>): Promise<LoadedExtension[]> {
+export async function loadExtensions(
+  settings: Pick<Settings, 'project'>,
+  onFault?: OnFault,
+): Promise<LoadedExtension[]> {
   const files = extensionFiles(settings).filter(({ trusted }) => trusted);
-  return (await Promise.all(files.map((entry) => describe(entry.path)))).filter(
+  return (await Promise.all(files.map((entry) => describe(entry.path, onFault)))).filter(
     (extension) => extension !== undefined,
   );
 }
@@ -52,12 +55,15 @@ export async function react(
   handler: HandlerName,
   event: object,
   cwd: string,
+  onFault?: OnFault,
 ): Promise<Reaction> {
   const listening = extensions.filter(({ handlers }) => handlers.includes(handler));
   if (listening.length === 0) return {};
   const { callExtension } = await import('./call.ts');
   const reactions = await Promise.all(
-    listening.map(({ file }) => callExtension(file, { type: 'event', handler, event }, reactionSchema, cwd)),
+    listening.map(({ file }) =>
+      callExtension(file, { type: 'event', handler, event }, reactionSchema, cwd, onFault),
+    ),
   );
   return {
     deny: reactions.find((reaction) => reaction?.deny)?.deny,
@@ -65,14 +71,20 @@ export async function react(
   };
 }
 
-async function describe(file: string): Promise<LoadedExtension | undefined> {
+async function describe(file: string, onFault?: OnFault): Promise<LoadedExtension | undefined> {
   const recordFile = projectRecordFile(file, 'extension');
   const id = contentId([fs.readFileSync(file, 'utf8')]);
   const stored = readRecord(recordFile, storedSchema);
   if (stored?.contentId === id) return { ...stored.description, file };
 
   const { callExtension } = await import('./call.ts');
-  const description = await callExtension(file, { type: 'describe' }, descriptionSchema, path.dirname(file));
+  const description = await callExtension(
+    file,
+    { type: 'describe' },
+    descriptionSchema,
+    path.dirname(file),
+    onFault,
+  );
   if (!description) return undefined;
   const record = { version: 1, contentId: id, description };
   writeRecord(recordFile, record);

@@ -12,7 +12,7 @@ export function skillsView(): SkillsView {
   const { autoSkills, skills: custom } = settings.user;
   const skills = Object.entries(skillSettings(settings)).map(([name, { enabled, reason, mode }]) => {
     const builtIn = AUTO_SKILL_KEYS.find((key) => key === name);
-    const own = builtIn ? autoSkills[builtIn] : custom[name];
+    const own = builtIn ? autoSkills[builtIn] : custom[name.replace(/^custom:/, '')];
     return { name, enabled, reason, mode, switchedOn: own?.enabled ?? true };
   });
   return { enabled: autoSkills.enabled, skills };

@@ -56,11 +56,8 @@ export async function attempt<T>(
   try {
     return await Promise.race([step(), deadline]);
   } catch (error) {
-    gaps.push({
-      ...what,
-      reason: await reasonOf(error),
-      remedy: 'Check it yourself, and run `sidecar doctor`.',
-    });
+    const remedy = `${what.check === FOR_SECRETS ? 'Check it yourself, and run' : 'Run'} \`sidecar doctor\`.`;
+    gaps.push({ ...what, reason: await reasonOf(error), remedy });
     await logFault(error);
     return undefined;
   } finally {

@@ -28,13 +28,19 @@ export async function withTeamAdditions(
     if (event.type === 'session-start' || isWatchListStale(settings)) await writeWatchList();
   });
   const { loadExtensions, react } = await import('../../team/extensions/registry.ts');
-  const extensions = (await attempt(gaps, BY_TEAM, () => loadExtensions(settings))) ?? [];
+  const onFault = (file: string) =>
+    gaps.push({
+      ...BY_TEAM,
+      reason: `the extension ${file} failed`,
+      remedy: 'Run `sidecar doctor` to see why.',
+    });
+  const extensions = (await attempt(gaps, BY_TEAM, () => loadExtensions(settings, onFault))) ?? [];
 
   const call = toolCallOf(event);
   const matching = extensions.filter(
     ({ match }) => match?.some((text) => (call?.command ?? call?.file)?.includes(text)) ?? true,
   );
-  const onCall: Reaction = call ? await react(matching, 'onToolCall', call, event.cwd) : {};
+  const onCall: Reaction = call ? await react(matching, 'onToolCall', call, event.cwd, onFault) : {};
   if (onCall.deny) return { agent: { effect: 'deny', text: plain(onCall.deny) } };
 
   const own = await builtIn();
@@ -42,7 +48,9 @@ export async function withTeamAdditions(
   const reply = own?.agent || !hasSkills ? own : ((await attempt(gaps, BY_TEAM, fireSkills)) ?? own);
   const trigger = reply?.skill &&
     reply.agent && { cwd: event.cwd, skill: reply.skill, message: reply.agent.text };
-  const onTrigger: Reaction = trigger ? await react(extensions, 'onTrigger', trigger, event.cwd) : {};
+  const onTrigger: Reaction = trigger
+    ? await react(extensions, 'onTrigger', trigger, event.cwd, onFault)
+    : {};
   return withContext(onTrigger.deny ? undefined : reply, paragraphs(onCall.context, onTrigger.context));
 }
 

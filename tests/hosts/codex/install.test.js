@@ -1,7 +1,9 @@
 import fs from 'node:fs';
 import { parseToml } from '../../../src/base/files/toml.ts';
+import { hookCommandWithEnv } from '../../../src/hosts/kit/commands.ts';
+import { checkout } from '../../support/files.js';
 import { createHome } from '../../support/home.js';
-import { snapshot } from '../../support/install.js';
+import { readJson, snapshot } from '../../support/install.js';
 import { SECRETS } from '../../support/secrets.js';
 
 const CONFIG = '# Mine\nmodel   = "m" # fast\n\n[mcp_servers.notes]\ncommand = \'notes\'';
@@ -49,4 +51,14 @@ test.each([
   const { stdout, stderr } = await run('install');
   expect(stdout + stderr).toContain(message);
   expect(read()).toBe(config);
+});
+
+test('an upgrade leaves the released form of a hook as it is, since Codex would skip a changed one', async () => {
+  const home = createHome();
+  const launch = { packageRoot: checkout, node: process.execPath, platform: 'linux' };
+  const command = hookCommandWithEnv(launch, 'codex', 'pre-tool-use.sh');
+  const released = { matcher: 'Bash', hooks: [{ type: 'command', command, timeout: 300 }] };
+  home.write({ '.codex/hooks.json': { hooks: { PreToolUse: [released] } } });
+  await home.sidecar(['install', '--host', 'codex']);
+  expect(readJson(home.dir, '.codex/hooks.json').hooks.PreToolUse[0]).toEqual(released);
 });

@@ -54,7 +54,7 @@ test('a commit of a secret is denied once, although the hooks of Claude Code and
 });
 
 test.each([
-  ['high', 'ask'],
+  ['high', 'deny'],
   ['low', undefined],
 ])('a %s finding of an automatic scan gets the permission %s', async (severity, permission) => {
   const { cursor, repo, model } = await setUp({
@@ -98,4 +98,34 @@ test.each([
   expect(await cursor.stop({ loop_count: 1 })).toBeUndefined();
   expect(await cursor.stop()).toEqual({ followup_message: expect.stringContaining(words) });
   expect(await cursor.stop()).toBeUndefined();
+});
+
+test.each([
+  ["the user's config", ({ home }, config) => home.configure(config)],
+  ["the project's file", ({ repo }, config) => repo.write({ '.sidecar.json': config })],
+])('a guard in %s fires on any command', async (_, configure) => {
+  const project = await setUp();
+  configure(project, { guards: { deny: ['Bash(rm -rf *)'] } });
+  expect((await project.cursor.before('rm -rf build')).permission).toBe('deny');
+});
+
+test.each([60_000, 300_000])('a commit by a script is told after %i bytes of output', async (size) => {
+  const { cursor, repo } = await setUp();
+  await cursor.before('./release.sh');
+  repo.commit(LEAK);
+  const reply = await cursor.fire('postToolUse', {
+    conversation_id: undefined,
+    tool_name: 'Shell',
+    tool_input: { command: './release.sh' },
+    tool_output: JSON.stringify({ exitCode: 0, stdout: 'a "b"\n'.repeat(size / 6) }),
+    session_id: 'c-1',
+  });
+  expect(reply.additional_context).toContain('deploy.js:1');
+});
+
+test('an MCP tool is denied for a secret in its input', async () => {
+  const { cursor } = await setUp();
+  const input = JSON.stringify({ files: [{ path: 'deploy.js', content: LEAK['deploy.js'] }] });
+  const reply = await cursor.fire('beforeMCPExecution', { tool_name: 'push_files', tool_input: input });
+  expect(reply).toMatchObject({ permission: 'deny', user_message: expect.stringContaining('deploy.js:1') });
 });

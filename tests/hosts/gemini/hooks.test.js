@@ -41,7 +41,7 @@ test('a plan is read from the plans folder, and from nowhere else', () => {
   home.write({ 'plans/a.md': 'First this.', 'b.md': 'Private.' });
   process.env.GEMINI_PLANS_DIR = `${home.dir}/plans`;
   expect(event('BeforeTool', 'exit_plan_mode', { plan_filename: 'a.md' }).plan).toBe('First this.');
-  expect(event('BeforeTool', 'exit_plan_mode', { plan_filename: '../b.md' })).toBeUndefined();
+  expect(event('BeforeTool', 'exit_plan_mode', { plan_filename: '../b.md' }).plan).toBe('');
 });
 
 test('lesser findings before a commit go to the user, and let it run', () => {

@@ -73,24 +73,15 @@ test('what a hook says before a command comes with its result', async () => {
   expect(result.output).toBe('Committed.\n\nLook.');
 });
 
-describe('a serious finding is still held', () => {
-  const held = message('assistant', [{ type: 'tool', callID: 'c', tool: 'bash', state: { error: 'Look.' } }]);
+test('what would be put to the user is held, since a plugin cannot ask', async () => {
+  const { before } = load({ PreToolUse: replying('confirm') });
+  await expect(before('bash', { command: 'ls' })).rejects.toThrow('Look.');
+});
 
-  test.each([
-    [
-      'after a message that the user did not write',
-      { messages: [held, message('user', [text('Go.', { synthetic: true })])] },
-    ],
-    [
-      'in a subagent',
-      { messages: [held, message('user', [text('Go.')])], sessions: { s: { parentID: 'p' } } },
-    ],
-    ['when the conversation cannot be read', { messages: null }],
-  ])('%s', async (_, state) => {
-    await expect(
-      load({ PreToolUse: replying('confirm') }, state).before('bash', { command: 'ls' }),
-    ).rejects.toThrow('Look.');
-  });
+test("an MCP tool goes to the hook, and OpenCode's own file tools do not", async () => {
+  const { before } = load({ PreToolUse: replying('deny') });
+  await expect(before('github_push_files', {})).rejects.toThrow('Look.');
+  await expect(before('apply_patch', {})).resolves.toBeUndefined();
 });
 
 test('the conversation starts at its last summary and leaves out what was undone', async () => {

@@ -32,7 +32,10 @@ test.each([
   ['git commit -am x --amend', { pathspecs: [':/'], only: false, amend: true }],
   ['git commit a --author me -Skey b', { pathspecs: ['a', 'b'], only: true }],
   ['git commit -m "$MESSAGE" $FILES', { pathspecs: [':/'], only: false }],
-  ['git push -u fork +a:b :gone tag v1 "$BRANCH"', { remote: 'fork', sources: ['a', 'v1', 'HEAD'] }],
+  [
+    'git push -u fork +a:b :gone tag v1 "$BRANCH"',
+    { remote: 'fork', sources: ['a', 'v1', 'HEAD', 'refs/heads/*'] },
+  ],
   ['git push --tags', { sources: ['refs/tags/*'] }],
   ['git push origin -d old', { sources: [] }],
   ['gh pr create -B dev --head me:topic', { base: 'dev', head: 'topic' }],
@@ -41,7 +44,7 @@ test.each([
 });
 
 test('a publication lists the steps before it, as plain data', () => {
-  const [commit, push] = find('echo a > f; git add f; git commit; git reset; git push; git add g');
+  const [commit, push] = find('echo a > f; git add f; git commit; git reset && git push');
   expect(commit.before).toEqual([
     { kind: 'write', path: '/project/f', text: 'a\n', append: false },
     { kind: 'add', cwd: '/project', env: {}, pathspecs: ['f'], reach: 'untracked' },

@@ -36,14 +36,14 @@ test('a TypeScript extension denies, adds context, and gives the second model a 
   expect(model.requests[1].results).toEqual(['T-7']);
 });
 
-test('one that throws or hangs is logged and skipped', async () => {
+test('one that throws or hangs is skipped, logged and told', async () => {
   const { home, hooks } = await createProject();
   home.write({
     '.config/sidecar/extensions/throws.js': 'export const onToolCall = () => { throw new Error("oops"); };',
     '.config/sidecar/extensions/hangs.mjs': 'export default { onToolCall() { for (;;); } };',
     '.config/sidecar/extensions/works.js': 'export default { onToolCall: () => ({ deny: "No." }) };',
   });
-  expect((await hooks.before('ls')).reason).toBe('No.');
+  expect((await hooks.before('ls')).reason).toMatch(/^No\.\n[^]*not checked.*throws\.js failed/);
   expect(fs.readFileSync(`${home.stateDir}/hooks.log`, 'utf8')).toMatch(
     /throws\.js was skipped: oops.*hangs\.mjs was skipped: it took over/s,
   );

@@ -102,19 +102,25 @@ describe.each(['sh', 'bash'])('under %s every hook is silent', (shell) => {
       expect(await hooks.pipe(event, spoil(hooks.payload(event, failure)))).toMatchObject(SILENT);
   });
 
-  test.each([
-    ['a broken config', ({ home }) => home.configure('{"autoSkills": [')],
-    ['a state folder that cannot be made', ({ home }) => home.write({ '.local/state': 'a file' })],
-    ['a sidecar as the caller', ({ env }) => (env.SIDECAR_TASK_ID = 'x')],
-  ])('with %s', async (_, spoil) => {
+  test('with a sidecar as the caller', async () => {
     const { home, repo } = await createProject();
-    const env = {};
-    spoil({ home, env });
     repo.stage({ 'app.js': lines(3) });
-    const hooks = hookSession(home, repo.dir, { shell, env });
+    const hooks = hookSession(home, repo.dir, { shell, env: { SIDECAR_TASK_ID: 'x' } });
     for (const event of EVENTS)
       expect(await hooks.pipe(event, hooks.payload(event, failure))).toMatchObject(SILENT);
   });
+});
+
+test.each([
+  ['a broken config', (home) => home.configure('{"autoSkills": ['), 'config.json'],
+  ['a state folder that cannot be made', (home) => home.write({ '.local/state': 'a file' }), 'ENOTDIR'],
+])('%s is told at the start of a conversation, and holds nothing', async (_, spoil, cause) => {
+  const { home, repo, hooks } = await createProject();
+  spoil(home);
+  repo.stage({ 'app.js': lines(3) });
+  expect((await hooks.fire('SessionStart')).systemMessage).toContain(cause);
+  expect(await hooks.before('git commit -m x')).toBeUndefined();
+  expect(await hooks.stop()).toBeUndefined();
 });
 
 test.each([{ session_id: '../x' }, { agent_id: '../../../x' }, { session_id: '$(touch x)' }])(
