@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { oneLine } from '../../src/base/text/plain.ts';
+import { opaqueStepsBefore } from '../../src/repo/git/possible.ts';
 import { findPublications } from '../../src/repo/shell/publications.ts';
 
 const REQUIRED = 0.995;
@@ -9,12 +10,16 @@ const REQUIRED = 0.995;
 /** @param {string} dataDir */
 export default function measure(dataDir) {
   const lines = fs.readFileSync(path.join(dataDir, 'commands.jsonl'), 'utf8').trim().split('\n');
-  const totals = { labelled: 0, found: 0, agreed: 0 };
+  const totals = { labelled: 0, found: 0, agreed: 0, pushing: 0, heldOnce: 0 };
   for (const [index, line] of lines.entries()) {
     /** @type {{ command: string, publishes: string[] }} */
     const { command, publishes } = JSON.parse(line);
     const labelled = new Set(publishes);
-    const found = new Set(findPublications(command, '/project').map(({ operation }) => operation));
+    const publications = findPublications(command, '/project');
+    const found = new Set(publications.map(({ operation }) => operation));
+    if (found.has('push') || found.has('pr')) totals.pushing++;
+    if (publications.flatMap(opaqueStepsBefore).some(({ changes }) => changes !== 'unknown'))
+      totals.heldOnce++;
     const agreed = [...found].filter((operation) => labelled.has(operation)).length;
     totals.labelled += labelled.size;
     totals.found += found.size;
@@ -30,6 +35,7 @@ export default function measure(dataDir) {
   const precision = totals.agreed / totals.found;
   console.log(`${lines.length} commands, ${totals.labelled} labelled operations`);
   console.log(`recall ${percent(recall)}, precision ${percent(precision)}`);
+  console.log(`${totals.heldOnce} of ${totals.pushing} pushing commands are held once for an earlier step`);
   if (!(recall >= REQUIRED && precision >= REQUIRED))
     throw new Error(`Both must reach ${percent(REQUIRED)}.`);
 }

@@ -143,3 +143,17 @@ test(
   },
   TIMEOUT_MS,
 );
+
+test(
+  'Codex hears what was not checked, and of a secret that a script committed',
+  async () => {
+    const { repo, run, trustHooks } = await setUp({ script: [] });
+    await trustHooks();
+    repo.git('config', 'alias.save', '!git add -A && git commit -m Save');
+    repo.write({ 'api.js': `export const token = '${SECRETS.github}';\n` });
+    const { text } = await run('Go ahead.', [shell('cd "$APP" && git push'), shell('git save')]);
+    expect(text).toContain('not checked for secrets: `git push`');
+    expect(text).toContain('api.js:1 GitHub token in commit');
+  },
+  TIMEOUT_MS,
+);

@@ -99,7 +99,7 @@ test(
     fs.rmSync(home.bin());
     const { newSession } = await start(repo.dir);
 
-    // A serious finding holds the commit, however often it is tried, until the user has answered.
+    // A serious finding holds the commit, however often it is tried, until the user has dismissed it.
     const session = await newSession();
     repo.write(VULNERABLE);
     const commit = bash('git add find.js && git commit -m Change');
@@ -107,7 +107,10 @@ test(
     const held = expect.stringContaining(INJECTION.title);
     expect(results).toEqual([expect.stringContaining('local/m'), held, held]);
     expect(repo.subjects()).toEqual(['Start']);
-    await session.say('I know. Go ahead.', [commit]);
+    await session.say('No.', [commit]);
+    expect(repo.subjects()).toEqual(['Start']);
+    await home.sidecar(['dismiss', /id (\w{8})/.exec(results[1])[1]]);
+    await session.say('I have dismissed it.', [commit]);
     expect(repo.subjects()).toEqual(['Change', 'Start']);
 
     // The findings of a review in the background wake the agent.
