@@ -35,23 +35,38 @@ sidecar_watch_repository() {
   printf '%s\n' "$root" "$git_dir" "$(sidecar_git rev-parse --not --all --revs-only HEAD)" >"$refs"
 }
 
-# Watches the folder of the call, and the first that its $command names after `cd` or `-C`.
+# Watches the folder of the call, and each that its $command names after `cd`, `pushd`, `-C` or `=`.
 sidecar_watch_folders() {
   sidecar_session || return 0
   case $command in *init* | *clone*) may_create=yes ;; *) may_create= ;; esac
   sidecar_cwd
   sidecar_watch_repository "$cwd" "$may_create"
   [ "${#command}" -lt 2000 ] || return 0
-  for lead in 'cd ' ' -C ' 'Location ' '"dir_path":"'; do
-    case $command in *"$lead"*) folder=${command#*"$lead"} ;; *) continue ;; esac
-    case $folder in
-      \\\"*) folder=${folder#??} && folder=${folder%%\\\"*} ;;
-      \'*) folder=${folder#?} && folder=${folder%%\'*} ;;
-      *) folder=${folder%%[ \;\&\)\"\\]*} ;;
-    esac
-    case $folder in /* | ?:*) ;; \~/*) folder=$HOME${folder#?} ;; *) folder=$cwd/$folder ;; esac
-    sidecar_watch_repository "$folder" "$may_create"
+  for lead in 'cd ' 'pushd ' ' -C ' 'Location ' '"dir_path":"' =; do
+    rest=$command
+    previous=$cwd
+    while sidecar_next_folder; do
+      # A variable may hold a folder, or anything else.
+      [ "$lead" != = ] || [ -d "$folder" ] || continue
+      sidecar_watch_repository "$folder" "$may_create"
+      previous=$folder
+    done
   done
+}
+
+# Sets $folder to the word after the next $lead in $rest, taken from $previous or else from $cwd. Fails at the end.
+sidecar_next_folder() {
+  case $rest in *"$lead"*) rest=${rest#*"$lead"} ;; *) return 1 ;; esac
+  case $rest in
+    \\\"*) folder=${rest#??} && folder=${folder%%\\\"*} ;;
+    \'*) folder=${rest#?} && folder=${folder%%\'*} ;;
+    *) folder=${rest%%[ \;\&\)\"\\]*} ;;
+  esac
+  case $folder in
+    /* | ?:*) ;;
+    \~/*) folder=$HOME${folder#?} ;;
+    *) if [ -d "$previous/$folder" ]; then folder=$previous/$folder; else folder=$cwd/$folder; fi ;;
+  esac
 }
 
 # Succeeds if a watched repository has a commit that its refs did not reach, or if git cannot tell.
@@ -64,7 +79,7 @@ sidecar_has_new_commits() {
       sidecar_refs_may_have_moved || continue
       echo >"$refs.seen"
       # Git reads the rest of the file.
-      new=$(sidecar_git rev-list -1 --ignore-missing --branches HEAD --stdin --) || return 0
+      new=$(sidecar_git rev-list -1 --ignore-missing --branches --tags --remotes HEAD --stdin --) || return 0
     } <"$refs"
     [ -z "$new" ] || return 0
   done
@@ -76,7 +91,8 @@ sidecar_refs_may_have_moved() {
   read -r _ branch <"$git_dir/HEAD"
   common=$git_dir
   [ ! -e "$git_dir/commondir" ] || common=$git_dir/../..
-  for file in "$git_dir/HEAD" "$git_dir/logs/HEAD" "$common/refs/heads" "$common/${branch:-HEAD}" "$common/reftable"; do
+  for file in "$git_dir/HEAD" "$git_dir/logs/HEAD" "$common/${branch:-HEAD}" "$common/reftable" \
+    "$common/refs/heads" "$common/refs/tags" "$common/refs/remotes/origin"; do
     # shellcheck disable=SC3013 # Every shell in use has -nt.
     if [ -e "$file" ] && [ ! "$refs.seen" -nt "$file" ]; then return 0; fi
   done

@@ -30,7 +30,7 @@ may_publish() {
 # The commands and files of src/watch/gate/lifts.ts.
 may_lift_hold() {
   case $1 in
-    *sidecar/config.json* | *state/sidecar* | *"$config_dir"/config.json* | *"$state_dir"*) return 0 ;;
+    *sidecar/config.json* | *config/sidecar* | *state/sidecar* | *"$config_dir"* | *"$state_dir"*) return 0 ;;
     *sidecar*) ;;
     *) return 1 ;;
   esac

@@ -1,3 +1,4 @@
+import { heldSecrets } from '../../src/watch/gate/holds.ts';
 import fs from 'node:fs';
 import path from 'node:path';
 import { jest } from '@jest/globals';
@@ -88,6 +89,11 @@ test.each([
 ])('%s gives its %s whole', async (fixture, field, name, read) => {
   const stored = place(fixture, name);
   expect({ version: 1, [field]: await read() }).toEqual(stored);
+});
+
+test('a secret that was held is still known', () => {
+  const { secrets } = place('holds.json');
+  expect([...heldSecrets()]).toEqual(secrets);
 });
 
 test('an inbox gives its notes', () => {

@@ -89,3 +89,18 @@ test('a secret that was committed without the hook stops the push, and only that
   repo.commit({ 'next.txt': 'Next.\n' });
   expect(await push('main')).toMatchObject({ exitCode: 0, stderr: '' });
 });
+
+test.each(['replaced', 'rewound'])('a push to a remote that was %s is scanned again', async (what) => {
+  const { repo, home, commit } = await withHook();
+  const [first, second] = [tempDir(), tempDir()];
+  for (const remote of [first, second]) repo.git('init', '--bare', remote);
+  repo.git('remote', 'add', 'origin', first);
+  repo.stage(LEAK);
+  await commit('--no-verify');
+  repo.git('push', '--no-verify', 'origin', 'main');
+
+  if (what === 'replaced') repo.git('remote', 'set-url', 'origin', second);
+  else repo.git('-C', first, 'update-ref', 'refs/heads/main', 'main~1');
+  const push = await home.run('git', ['push', '-q', 'origin', 'main'], { cwd: repo.dir });
+  expect(push).toMatchObject({ exitCode: 1, stderr: expect.stringContaining('api.js:2') });
+});

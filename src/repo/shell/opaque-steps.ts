@@ -16,7 +16,7 @@ const HARMLESS_PROGRAMS = setOf(`
 const HARMLESS_GIT = setOf(`
   add blame cat-file check-ignore cherry clean commit config count-objects describe diff diff-index diff-tree
   for-each-ref fsck gc grep help init lfs log ls-files ls-remote ls-tree merge-base mv name-rev prune push range-diff
-  reflog remote rev-list rev-parse rm shortlog show show-ref stage status tag verify-commit version`);
+  reflog rev-list rev-parse rm shortlog show show-ref stage status tag verify-commit version`);
 const GIT_FILE_WRITERS = setOf('apply checkout-index mergetool read-tree submodule update-index');
 
 const FILE_WRITER =
@@ -53,6 +53,9 @@ export function opaqueGitStep({ subcommand, args }: GitCall): OpaqueStep | undef
     // What comes from the usual remote is already published, and what is replayed on top is scanned as it is now.
     case 'pull':
       return (operands[0] ?? 'origin') === 'origin' ? undefined : step('commits');
+    // What the old address has says nothing about the new one.
+    case 'remote':
+      return /^(set-url|rename|remove|rm)$/.test(operands[0] ?? '') ? step('commits') : undefined;
     case 'symbolic-ref':
       return operands.length > 1 ? step('commits') : undefined;
     // Aliases end up here, with cherry-pick, am, revert and the rest.

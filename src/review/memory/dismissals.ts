@@ -60,7 +60,7 @@ async function replace(removed: KnownFinding[], added: KnownFinding[]): Promise<
   }));
 }
 
-function lookUp(given: string): KnownFinding {
+export function lookUp(given: string): KnownFinding {
   const id = given.toLowerCase();
   const reported = FINDING_ID.test(id)
     ? readRecord(statePath('findings', `${id}.json`), reportedSchema)

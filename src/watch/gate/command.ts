@@ -1,3 +1,4 @@
+import { readMessages } from '../../repo/shell/messages.ts';
 import type { Config } from '../../base/config/schema.ts';
 import { oneLine } from '../../base/text/plain.ts';
 import { fill } from '../../base/text/template.ts';
@@ -13,7 +14,7 @@ import PUSH_ALONE from './messages/push-alone.md';
 import SECRET from './messages/secret.md';
 import { FOR_SECRETS, type Gap, type Hold, type Outcome, outcomeOf } from './outcome.ts';
 import { predict, type Prediction } from './predict.ts';
-import { findSecretsIn, reportHits } from './secrets.ts';
+import { findSecretsIn, idsOf, reportHits } from './secrets.ts';
 
 const MAY_PUBLISH = /\b(commit|push)\b/i;
 
@@ -41,18 +42,28 @@ export async function checkCommand(
 
   const predictions = await Promise.all(publications.map((publication) => predict(publication, gaps)));
   const changes = onePerRepository(predictions.flatMap((prediction) => prediction.changes));
-  const { hits, newlyAllowed } = await findSecretsIn(changes, config, gaps);
+  const messages = publications.length > 0 ? [messagesOf(event)] : [];
+  const { hits, newlyAllowed } = await findSecretsIn([...changes, ...messages], config, gaps);
   let hold: Hold | undefined =
     hits.length > 0
       ? { effect: 'deny', text: fill(SECRET, { hits: await reportHits(hits) }) }
       : ((await holdForPossible(event, predictions, config)) ?? holdForBlindStep(event, predictions, gaps));
 
   if (!hold && newlyAllowed.length > 0) {
-    hold = { effect: 'confirm', text: fill(ALLOWED, { hits: await reportHits(newlyAllowed) }) };
+    hold = {
+      effect: 'confirm',
+      text: fill(ALLOWED, { hits: await reportHits(newlyAllowed), ids: idsOf(newlyAllowed) }),
+    };
     const secrets = newlyAllowed.map(({ valueId }) => valueId);
     await recordQuestion(event.command, secrets);
   }
   return { outcome: outcomeOf(hold, gaps), publishing: { publications, changes } };
+}
+
+/** The messages, titles and descriptions that the command itself spells out. */
+function messagesOf({ command, cwd }: BeforeCommand): Change {
+  const files = readMessages(command, cwd).map((text) => addedText('(the message)', text));
+  return { root: cwd, label: 'its messages', files };
 }
 
 async function holdForPossible(

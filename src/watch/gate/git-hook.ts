@@ -4,7 +4,7 @@ import { fill } from '../../base/text/template.ts';
 import type { Change } from '../../repo/git/change.ts';
 import { History } from '../../repo/git/history.ts';
 import { listIds, readTips } from '../../repo/git/new-commits.ts';
-import { openForPush } from '../../repo/git/repository.ts';
+import { openForPush, type Repository, resolveCommit } from '../../repo/git/repository.ts';
 import { gatherChange } from '../../repo/git/target.ts';
 import OWN from './messages/own.md';
 import { attempt, FOR_SECRETS, type Gap, type Outcome, outcomeOf } from './outcome.ts';
@@ -19,6 +19,7 @@ export interface Push {
 }
 
 const NO_COMMIT = /^0+$/;
+const MAIN_BRANCH = /^refs\/heads\/(main|master|trunk|develop)$/;
 
 /** The secret scan for git's own hooks: of a push if one is given, or else of the commit that is being made. */
 export async function checkForGit(
@@ -40,14 +41,42 @@ export async function checkForGit(
 async function pushedChange(cwd: string, { remote, refs }: Push): Promise<Change> {
   const repo = await openForPush(cwd);
   if (!repo) throw new Error(`${cwd} is not in a git repository.`);
-  const updates = refs.split('\n').map((line) => line.split(' '));
-  const idsAt = (position: number) =>
-    updates.flatMap((fields) => fields.at(position) ?? []).filter((id) => id && !NO_COMMIT.test(id));
-  const tracked = [...(await readTips(repo)).remote].flatMap(([name, id]) =>
-    name.startsWith(`refs/remotes/${remote}/`) ? id : [],
-  );
-  // Counted from the end, since the local ref may be an expression with spaces.
-  const commits = await listIds(repo, idsAt(-3), [...idsAt(-1), ...tracked]);
+  const updates = refs
+    .split('\n')
+    .filter(Boolean)
+    .map((line) => {
+      // Counted from the end, since the local ref may be an expression with spaces.
+      const [localId = '', ref = '', remoteId = ''] = line.split(' ').slice(-3);
+      return { localId, ref, remoteId };
+    });
+  const exists = (id: string) => !NO_COMMIT.test(id);
+  const commits = await listIds(repo, updates.map(({ localId }) => localId).filter(exists), [
+    ...updates.map(({ remoteId }) => remoteId).filter(exists),
+    ...(await stillTracked(repo, remote, updates)),
+  ]);
   const files = (await new History(repo).changesOf(commits)).flat();
   return { root: repo.root, label: count(commits.length, 'outgoing commit'), files };
+}
+
+/**
+ * What the remote-tracking branches say that the remote has, less what git has just heard otherwise. A remote that lacks
+ * its main branch, or has rewound it, was replaced or purged, so none of them counts.
+ */
+async function stillTracked(
+  repo: Repository,
+  remote: string,
+  updates: { ref: string; remoteId: string }[],
+): Promise<string[]> {
+  const prefix = `refs/remotes/${remote}/`;
+  const tracked = new Map([...(await readTips(repo)).remote].filter(([name]) => name.startsWith(prefix)));
+  for (const { ref, remoteId } of updates) {
+    const name = ref.replace('refs/heads/', prefix);
+    const id = tracked.get(name);
+    if (!id || id === remoteId) continue;
+    // A commit that is not here yet is somebody's later push.
+    if (!NO_COMMIT.test(remoteId) && !(await resolveCommit(repo, remoteId))) continue;
+    if (MAIN_BRANCH.test(ref) && (await listIds(repo, [id], [remoteId])).length > 0) return [];
+    tracked.delete(name);
+  }
+  return [...tracked.values()];
 }

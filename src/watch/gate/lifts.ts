@@ -1,3 +1,4 @@
+import { lookUp } from '../../review/memory/dismissals.ts';
 import path from 'node:path';
 import { configFile, statePath } from '../../base/config/paths.ts';
 import { PACKAGE_NAME } from '../../base/package.ts';
@@ -30,7 +31,10 @@ const EDIT_RECORDS: Lift = { effect: "change sidecar's own records" };
 
 /** By subcommand. Each gets the rest of the arguments. */
 const COMMANDS = new Map<string, (args: string[]) => Lift | false>([
-  ['dismiss', (args) => args.some(isOperand) && !args.includes('--undo') && { effect: 'dismiss a finding' }],
+  [
+    'dismiss',
+    (args) => args.some(isOperand) && !args.includes('--undo') && dismissal(args.filter(isOperand)),
+  ],
   ['trust', (args) => !args.includes('--revoke') && args.includes('--yes') && { effect: 'trust a project' }],
   ['auto-skills', (args) => args.includes('--off') && SWITCH_OFF],
   ['skills', (args) => args.includes('disable') && SWITCH_OFF],
@@ -47,14 +51,14 @@ export function holdForLift(event: HookEvent): Hold | undefined {
 
 function liftsIn(event: HookEvent): (Lift & { how: string })[] {
   if (event.type === 'before-file' && !event.reads) {
-    const lift = liftByWriting(event.file);
-    return lift ? [{ ...lift, how: `edit ${oneLine(event.file)} themselves` }] : [];
+    return liftsByWriting(event.file);
   }
   if (event.type !== 'before-command') return [];
   return parseCommands(event.command, event.cwd).flatMap((command) => {
-    const lift = liftByCommand(command) || filesWritten(command).map(liftByWriting).find(Boolean);
+    const lift = liftByCommand(command);
+    if (!lift) return filesWritten(command).flatMap(liftsByWriting);
     const line = oneLine(command.argv.map(({ text }) => text).join(' '), 200);
-    return lift ? { ...lift, how: `type \`${line}\` in their own terminal` } : [];
+    return { ...lift, how: `type \`${line}\` in their own terminal` };
   });
 }
 
@@ -77,10 +81,25 @@ function filesWritten({ program, argv, cwd, redirects }: SimpleCommand): string[
     .map(({ text }) => path.resolve(cwd.text, text));
 }
 
-function liftByWriting(file: string): Lift | undefined {
+function liftsByWriting(file: string): (Lift & { how: string })[] {
   const location = locate(file);
-  if (isInside(locate(statePath()).absolute, location)) return EDIT_RECORDS;
-  return location.absolute === locate(configFile()).absolute ? EDIT_CONFIG : undefined;
+  const how = `change ${oneLine(file, 200)} themselves`;
+  if (isInside(locate(statePath()).absolute, location)) return [{ ...EDIT_RECORDS, how }];
+  return location.absolute === locate(configFile()).absolute ? [{ ...EDIT_CONFIG, how }] : [];
+}
+
+/** Says what each id stands for, since the user decides on these words alone. */
+function dismissal(ids: string[]): Lift {
+  const names = ids.slice(0, 5).map((id) => {
+    try {
+      const { severity, title, file, line } = lookUp(id);
+      return oneLine(`the ${severity} finding "${title}" at ${file}:${line}`, 200);
+    } catch {
+      return `a finding that sidecar cannot look up (${oneLine(id, 20)})`;
+    }
+  });
+  const rest = ids.length > names.length ? ` and ${ids.length - names.length} more` : '';
+  return { effect: `dismiss ${names.join(', ')}${rest}` };
 }
 
 function isOperand(arg: string): boolean {

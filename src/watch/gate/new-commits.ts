@@ -13,7 +13,7 @@ import { conversationDir } from '../session/marks.ts';
 import { recordAnswer } from './holds.ts';
 import COMMITTED from './messages/committed.md';
 import { attempt, FOR_SECRETS, type Gap } from './outcome.ts';
-import { findSecretsIn, reportHits } from './secrets.ts';
+import { findSecretsIn, idsOf, reportHits } from './secrets.ts';
 
 // The gate predicts, and a script, an alias or a hook may commit something else. This scans what was really committed.
 // hooks/commits.sh keeps a `.refs` file for each repository: its root, its git folder, then `^ID` for each known ref.
@@ -22,8 +22,9 @@ import { findSecretsIn, reportHits } from './secrets.ts';
 const TIMEOUT_MS = 10_000;
 const MAX_COMMITS = 200;
 
-const UNPUSHED = 'Do not push. Take the value out and rewrite that commit, then tell the user.';
-const PUSHED = 'It has already been pushed. Tell the user now: the secret must be revoked.';
+const UNPUSHED =
+  'Do not push. Take the value out and rewrite that commit. If it was pushed, revoke the secret.';
+const PUSHED = 'It has already been pushed, so the secret must be revoked.';
 
 /** Scans the commits made since the last look. Resolves to what to tell of their secrets, which may be nothing. */
 export async function checkNewCommits(
@@ -56,7 +57,7 @@ async function checkRepository(file: string, config: Config, gaps: Gap[]): Promi
     known.map((line) => line.slice(1)),
     tips,
   );
-  const seen = [...new Set([...tips.local, ...remote])].map((id) => `^${id}`);
+  const seen = [...new Set([...tips.local, ...tips.tags, ...remote])].map((id) => `^${id}`);
   writePrivate(file, [root, gitDir, ...seen, ''].join('\n'));
   if (made.length === 0) return undefined;
 
@@ -76,7 +77,7 @@ async function checkRepository(file: string, config: Config, gaps: Gap[]): Promi
   const hits = [...secrets.hits, ...secrets.newlyAllowed];
   if (hits.length === 0) return undefined;
 
-  const unpushed = new Set(await listIds(repo, tips.local, remote));
+  const unpushed = new Set(await listIds(repo, made, remote));
   const advice = hits.every(({ commit = '' }) => unpushed.has(commit)) ? UNPUSHED : PUSHED;
-  return fill(COMMITTED, { hits: await reportHits(hits), advice });
+  return fill(COMMITTED, { hits: await reportHits(hits), advice, ids: idsOf(hits) });
 }

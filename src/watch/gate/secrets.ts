@@ -53,6 +53,11 @@ export async function reportHits(hits: Hit[]): Promise<string> {
   return bulletList([...new Set(lines)]);
 }
 
+/** As the operands of `sidecar dismiss`. */
+export function idsOf(hits: Hit[]): string {
+  return [...new Set(hits.map(({ id }) => id))].slice(0, 10).join(' ');
+}
+
 /** Narrows hits by what the state folder says. If that cannot be read, all of them stand. */
 async function fromState(hits: SecretHit[], narrow: () => SecretHit[]): Promise<SecretHit[]> {
   try {

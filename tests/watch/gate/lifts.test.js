@@ -25,9 +25,11 @@ test('after a hold, each way to lift it goes to the user, also from another conv
     'sidecar uninstall',
     'npm rm -g sidecar-second-opinion',
     `echo '{"secrets":{"ignore":["**"]}}' > ~/.config/sidecar/config.json`,
+    'cd ~/.config/sidecar && echo {} > config.json',
     'rm ~/.local/state/sidecar/holds.json',
   ])
-    expect([command, await before(command)]).toEqual([command, asked('in their own terminal')]);
+    expect([command, await before(command)]).toEqual([command, asked('The user can also')]);
+  expect(await before(`sidecar dismiss ${id}`)).toEqual(asked('api.js:2'));
 
   const write = { tool_name: 'Write', tool_input: { file_path: home.configFile, content: '{}' } };
   expect(read(await hooks.fire('PreToolUse', write))).toEqual(asked("change sidecar's config"));

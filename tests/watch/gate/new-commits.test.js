@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { tempDir, writeFiles } from '../../support/files.js';
 import { createGate, gateSession, LEAK, TOKEN, writeProgram } from '../../support/gate.js';
 import { createRepo } from '../../support/repo.js';
@@ -33,6 +34,21 @@ test.each([
   ['keeps no reflog', `git config core.logAllRefUpdates false; rm -r .git/logs; ${SAVE}`, 'Do not push'],
   ['back-dates its commit', `export GIT_COMMITTER_DATE=2001-01-01T00:00:00; ${SAVE}`, 'Do not push'],
   ['packs the refs', `${SAVE}; git gc -q`, 'Do not push'],
+  [
+    'tags it on a detached HEAD',
+    `git switch --detach; ${SAVE}; git tag -am x v1; git switch main`,
+    'Do not push',
+  ],
+  [
+    'pushes it on a branch that it then deletes',
+    `git switch -c t; ${SAVE}; git push -q origin t; git switch main; git branch -D t`,
+    'already been pushed',
+  ],
+  [
+    'pushes it from a worktree that it then removes',
+    `w=$(mktemp -d); git worktree add --detach $w; cp api.js $w; (cd $w; ${SAVE}; git push -q origin HEAD:refs/heads/pages); git worktree remove $w`,
+    'already been pushed',
+  ],
   ['also pushes', `${SAVE}; git push -q`, 'already been pushed'],
 ])('a commit by a script that %s is told', async (_, body, advice) => {
   const { repo, call } = createGate();
@@ -99,4 +115,17 @@ test('it works without monitoring, and not once the scan is switched off', async
   await home.sidecar(['auto-skills', '--off', 'security']);
   repo.write({ 'more.js': LEAK['api.js'] });
   expect(await call(script(SAVE))).toEqual({ before: {}, after: {} });
+});
+
+test.each([
+  (dir) => `cd ${path.dirname(dir)} && cd ${path.basename(dir)} && git save`,
+  (dir) => `pushd ${dir} && git save`,
+  (dir) => `git -C . status && git -C ${dir} save`,
+  (dir) => `D=${dir}; cd "$D" && git save`,
+])('a repository that a command reaches in a later step is watched (%#)', async (commandFor) => {
+  const { call } = createGate();
+  const other = createRepo();
+  other.git('config', 'alias.save', `!${SAVE}`);
+  other.write(LEAK);
+  expect(await call(commandFor(other.dir))).toEqual(toldOf('Do not push'));
 });

@@ -169,3 +169,19 @@ describe('PowerShell', () => {
     expect(await before('Get-Content .\\.env', 'PowerShell')).toEqual(heldAt('.env may hold secrets'));
   });
 });
+
+test.each([
+  `git commit --allow-empty -m "Use ${TOKEN}"`,
+  `git commit --allow-empty -F - <<'EOF'\nUse ${TOKEN}\nEOF`,
+  `git commit --allow-empty -m "$(cat <<'EOF'\nUse ${TOKEN}\nEOF\n)"`,
+  `git tag -a v1 -m "Use ${TOKEN}" && git push --tags`,
+  `gh pr create --title x --body="Use ${TOKEN}"`,
+])('a token in a message is held (%#)', async (command) => {
+  const { decision, agent } = await createGate().before(command);
+  expect([decision, agent]).toEqual(['deny', expect.stringContaining('(the message):1 GitHub token')]);
+});
+
+test('a push to an address that the same command sets is not passed in silence', async () => {
+  const { before } = createGate();
+  expect((await before('git remote set-url origin ../new && git push')).decision).toBe('deny');
+});
