@@ -115,7 +115,7 @@ describe('which lines count', () => {
     const file = { ...added('src/a.js', `\n\nuse('${SECRETS.github}');`, 10), commit: 'abc1234' };
     const id = expect.stringMatching(/^[\da-f]{8}$/);
     expect(await scan([file])).toEqual([
-      { id, file: 'src/a.js', line: 12, kind: 'GitHub token', commit: 'abc1234' },
+      { id, valueId: id, file: 'src/a.js', line: 12, kind: 'GitHub token', commit: 'abc1234' },
     ]);
   });
 

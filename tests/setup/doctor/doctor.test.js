@@ -97,7 +97,7 @@ test('a snooze is reported, and its remedy ends it', async () => {
 test('--fix repairs stale entries, a missing skill and file modes, and keeps an edited skill', async () => {
   const home = await wiredHome();
   const edited = '.claude/skills/sidecar/SKILL.md';
-  edit(home, SETTINGS, (text) => text.replace('Bash|ExitPlanMode', 'Read'));
+  edit(home, SETTINGS, (text) => text.replace('PowerShell|ExitPlanMode', 'Read'));
   home.write({ [edited]: 'Mine.\n', '.config/sidecar/.env': 'A=b\n' });
   fs.rmSync(`${home.dir}/.claude/skills/sidecar-auto-review`, { recursive: true });
   fs.chmodSync(`${home.dir}/.config/sidecar/.env`, 0o644);
