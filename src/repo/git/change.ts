@@ -29,6 +29,10 @@ export interface FileChange {
   commit?: string;
   /** The object id of the new version. The repository has that object only once the version is staged. */
   blob?: string;
+  /** The object id of the old version. None for an added file. */
+  oldBlob?: string;
+  /** Set for a merge: `hunks` then hold only what is new to all parents, not all that differs from `oldBlob`. */
+  isMerge?: true;
   /** The new version of a file that a command has yet to write. */
   futureText?: string;
   hunks: Hunk[];

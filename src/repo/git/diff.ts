@@ -107,9 +107,9 @@ async function compare(
   const diffs = comparisons.map(({ entries, patches }) => entries.map((entry) => parseEntry(entry, patches)));
   await revealText(
     repo,
-    diffs.flat().filter(({ file }) => file.kind === 'binary'),
+    diffs.flat().filter((file) => file.kind === 'binary'),
   );
-  return diffs.map((diff) => diff.map(({ file }) => file));
+  return diffs;
 }
 
 /** Git gives up a whole diff for one object that it lacks. This compares the listed files from the blobs that exist. */
@@ -119,32 +119,30 @@ async function compareBlobs(repo: Repository, listings: (string[] | undefined)[]
     repo,
     diffs
       .flatMap((diff) => diff ?? [])
-      .filter(({ file, oldBlob }) => file.kind === 'text' && file.blob !== oldBlob),
+      .filter(({ kind, blob, oldBlob }) => kind === 'text' && blob !== oldBlob),
   );
   return diffs.map(
     (diff) =>
-      diff?.map(({ file }) => file) ?? [
-        { path: '.', status: 'modified', kind: 'unreadable', unread: MISSING_CONTENT, hunks: [] },
-      ],
+      diff ?? [{ path: '.', status: 'modified', kind: 'unreadable', unread: MISSING_CONTENT, hunks: [] }],
   );
 }
 
 /** An entry reads `:oldMode newMode oldBlob newBlob status<tab>name`, with a second name after a rename. */
-function parseEntry(entry: string, patches: Comparison['patches']): { file: FileChange; oldBlob?: string } {
+function parseEntry(entry: string, patches: Comparison['patches']): FileChange {
   const [fields = '', oldName = '', newName = oldName] = entry.slice(1).split('\t');
   const [oldMode = '', newMode = '', oldBlob, blob, letter = ''] = fields.split(' ');
   const status = STATUS_BY_LETTER[letter] ?? 'modified';
   const linkKind = KIND_BY_MODE[status === 'deleted' ? oldMode : newMode];
   const patch = linkKind ? undefined : patches.get(`${oldName} ${newName}`);
-  const file: FileChange = {
+  return {
     path: unquote(newName),
     ...(oldName !== newName && { renamedFrom: unquote(oldName) }),
     status,
     kind: linkKind ?? patch?.kind ?? 'text',
     ...(status !== 'deleted' && { blob }),
+    ...(status !== 'added' && { oldBlob }),
     hunks: patch?.hunks ?? [],
   };
-  return status === 'added' || KIND_BY_MODE[oldMode] ? { file } : { file, oldBlob };
 }
 
 function unquote(name: string): string {

@@ -12,24 +12,21 @@ import type { Repository } from './repository.ts';
  * Git also calls binary: UTF-16 text, very large files, and whatever `.gitattributes` marks `-diff`.
  * An old version that is missing counts as empty.
  */
-export async function revealText(
-  repo: Repository,
-  binaries: { file: FileChange; oldBlob?: string }[],
-): Promise<void> {
+export async function revealText(repo: Repository, binaries: FileChange[]): Promise<void> {
   if (binaries.length === 0) return;
   await withTemporaryDir(async (dir) => {
-    const ids = binaries.flatMap(({ file, oldBlob }) => [file.blob ?? [], oldBlob ?? []].flat());
+    const ids = binaries.flatMap(({ blob, oldBlob }) => [blob ?? [], oldBlob ?? []].flat());
     const kinds = new Map<string | undefined, Content['kind']>();
     for await (const [id, content] of readBlobs(repo.root, ids, repo.env)) {
       kinds.set(id, content.kind);
       if (content.kind === 'text') fs.writeFileSync(path.join(dir, id), content.text);
     }
 
-    for (const { file, oldBlob } of binaries) {
-      file.kind = kinds.get(file.blob ?? oldBlob) ?? 'unreadable';
+    for (const file of binaries) {
+      file.kind = kinds.get(file.blob ?? file.oldBlob) ?? 'unreadable';
       if (file.kind === 'unreadable' && file.blob) file.unread = MISSING_CONTENT;
     }
-    const texts = binaries.filter(({ file }) => file.kind === 'text');
+    const texts = binaries.filter(({ kind }) => kind === 'text');
     if (texts.length === 0) return;
 
     // The decoded versions go into two folders, where no attributes apply and one process compares them all.
@@ -39,13 +36,13 @@ export async function revealText(
       if (blob && kinds.get(blob) === 'text') fs.copyFileSync(path.join(dir, blob), target);
       else fs.writeFileSync(target, '');
     };
-    for (const [index, { file, oldBlob }] of texts.entries()) {
-      place('old', index, oldBlob);
+    for (const [index, file] of texts.entries()) {
+      place('old', index, file.oldBlob);
       place('new', index, file.blob);
     }
     const args = ['--no-index', '--no-renames', '--text', 'old', 'new'];
     const [comparison] = await readComparisons(dir, ['diff', ...args], { okCodes: [1] });
-    for (const [index, { file }] of texts.entries()) {
+    for (const [index, file] of texts.entries()) {
       Object.assign(file, comparison?.patches.get(`old/${index} new/${index}`));
     }
   });

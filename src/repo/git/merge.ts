@@ -9,7 +9,7 @@ export function withoutInherited([first = [], ...others]: FileChange[][]): FileC
     const otherByPath = new Map(other.map((file) => [file.path, file]));
     return files.flatMap((file) => {
       const counterpart = otherByPath.get(file.path);
-      return counterpart ? sharedPart(file, counterpart) : [];
+      return counterpart ? sharedPart({ ...file, isMerge: true }, counterpart) : [];
     });
   }, first);
 }
