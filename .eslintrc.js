@@ -52,6 +52,23 @@ export default defineConfig(
       'no-console': 'error',
     },
   },
+  {
+    files: ['src/**/*.ts'],
+    rules: {
+      '@typescript-eslint/no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            {
+              regex: '/memory/(?!memory|answer-store)',
+              allowTypeImports: true,
+              message: 'Ask Memory, in src/review/memory/memory.ts.',
+            },
+          ],
+        },
+      ],
+    },
+  },
   { files: ['bin/*.js'], languageOptions: { sourceType: 'commonjs' } },
   { files: ['tests/**'], languageOptions: { globals: globals.jest } },
 );

@@ -19,7 +19,7 @@ const ORDER = {
   'src/repo': 'secrets git shell',
   'src/repo/secrets': '. detect',
   'src/repo/shell': '. powershell',
-  'src/review': '. formats|material|memory|merge|bmad findings',
+  'src/review': '. formats|memory|merge|bmad material findings',
   'src/setup': 'doctor|git-hook|preferences|skills|update install skill-copies plan',
   'src/tasks': 'worker . build requests spend|store',
   'src/team': '.|policy extensions|skills',

@@ -1,3 +1,4 @@
+import { storeReviews } from './stored-reviews.js';
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
@@ -102,6 +103,8 @@ export async function* speed(user) {
   const commit = payload('PreToolUse', { tool_name: 'Bash', tool_input: { command: 'git commit -m Add' } });
   await sh(user.hook('PreToolUse'), commit, 'deny')();
   yield await versusNode('Commit gate, 200 lines', 4, sh(user.hook('PreToolUse'), commit));
+  await storeReviews(user, 'app.js', 10_000);
+  yield await versusNode('The same, with 10,000 stored reviews', 4, sh(user.hook('PreToolUse'), commit));
   yield await versusNode('`sidecar --help`', 2, () =>
     timeProcess(process.execPath, [user.bin, '--help'], { cwd, env, expect: 'Usage' }),
   );

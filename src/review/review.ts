@@ -1,3 +1,4 @@
+import { Memory } from './memory/memory.ts';
 import pMap from 'p-map';
 import { count } from '../base/text/plain.ts';
 import type { RequestControls } from '../models/ask.ts';
@@ -8,8 +9,6 @@ import { scanChange } from '../repo/secrets/scan.ts';
 import { type CheckedFinding, checkClaim } from './check.ts';
 import { type Coverage, type Finding, type Report, verdictOf } from './findings/report.ts';
 import { secretFinding } from './findings/secret-findings.ts';
-import { dismissalsIn } from './memory/dismissals.ts';
-import { readLedger } from './memory/ledger.ts';
 import { mergeFindings } from './merge/index.ts';
 import { type ModelReview, reviewWithModel } from './model-review.ts';
 import type { RequestContext } from './requests.ts';
@@ -58,10 +57,10 @@ export async function reviewChange(review: Review, outer: RequestControls): Prom
     concurrency: 1,
   });
 
-  const dismissed = dismissalsIn(change.root);
-  const known = [...dismissed, ...readLedger(change.root).flatMap(({ findings }) => findings)];
+  const memory = new Memory(change.root);
+  const known = await memory.known(checked.map(({ file }) => file));
   const markDismissed = (finding: Finding): CheckedFinding =>
-    dismissed.some(({ id }) => id === finding.id) ? { ...finding, reason: 'dismissed' } : finding;
+    memory.withoutDismissed([finding]).length === 0 ? { ...finding, reason: 'dismissed' } : finding;
   const merged = withStableIds(mergeFindings(checked.filter(isKept)), known).map(markDismissed);
   const { findings: verified, notes } = await verifyAll(merged, review, channel);
 

@@ -1,4 +1,5 @@
 // What the server answers and the page reads. Types only: the page is built for a browser.
+import type { OpenFinding } from '../review/memory/open.ts';
 import type { Finding, Report } from '../review/findings/report.ts';
 import type { LineComment, Note } from '../tasks/inbox.ts';
 import type { Answer, Request } from '../tasks/requests/request.ts';
@@ -36,6 +37,10 @@ export interface TaskView extends TaskRow {
   dismissed: string[];
   /** The result that went back to the agent when the user pressed Fold. */
   folded?: string;
+}
+
+export interface FindingsView {
+  projects: { project: string; findings: OpenFinding[] }[];
 }
 
 export interface SpendView extends SpendSummary {

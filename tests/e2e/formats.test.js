@@ -1,3 +1,4 @@
+import { Memory } from '../../src/review/memory/memory.ts';
 import { heldSecrets } from '../../src/watch/gate/holds.ts';
 import fs from 'node:fs';
 import path from 'node:path';
@@ -10,8 +11,6 @@ import { allRecords } from '../../src/hosts/kit/record.ts';
 import { readSnapshot } from '../../src/hosts/opencode/snapshot.ts';
 import { storedIds } from '../../src/models/catalog/store.ts';
 import { storedAnswer } from '../../src/review/memory/answer-store.ts';
-import { dismiss, readDismissals } from '../../src/review/memory/dismissals.ts';
-import { readLedger } from '../../src/review/memory/ledger.ts';
 import { readSource } from '../../src/setup/install/source.ts';
 import { recordedCopies } from '../../src/setup/skill-copies/ledger.ts';
 import { readPatchRecord } from '../../src/tasks/build/store.ts';
@@ -77,9 +76,13 @@ test.each([
 
 test.each([
   ['diff.json', 'files', `${TASK}/diff.json`, () => readShownDiff(taskId)],
-  ['reviews.json', 'reviews', `${PROJECT}/reviews.json`, () => readLedger(ROOT)],
-  ['dismissed.json', 'findings', 'dismissed.json', readDismissals],
-  ['finding.json', 'finding', 'findings/1985726a.json', async () => (await dismiss(['1985726a']))[0]],
+  ['dismissed.json', 'findings', 'dismissed.json', Memory.dismissals],
+  [
+    'finding.json',
+    'finding',
+    'findings/1985726a.json',
+    async () => (await new Memory(ROOT).dismiss(['1985726a']))[0],
+  ],
   ['answer.json', 'answer', `answers/${contentId(['Why?'], 32)}.json`, () => storedAnswer(['Why?'])],
   ['models.json', 'ids', `models/${contentId(Object.values(PROVIDER))}.json`, () => storedIds(PROVIDER)],
   ['fired.json', 'entries', 'fired.json', readFired],

@@ -10,6 +10,7 @@ const RETENTION = {
   answers: { maxAgeMs: 30 * DAY_MS, maxBytes: 50 * MB },
   spend: { maxAgeMs: 400 * DAY_MS, maxBytes: 50 * MB },
   projects: { maxAgeMs: 90 * DAY_MS, maxBytes: 50 * MB },
+  memory: { maxAgeMs: 400 * DAY_MS, maxBytes: 1000 * MB },
   findings: { maxAgeMs: 90 * DAY_MS, maxBytes: 20 * MB },
 } satisfies Record<string, Retention>;
 

@@ -1,7 +1,7 @@
+import { Memory } from '../../review/memory/memory.ts';
 import type { Command } from 'commander';
 import { UsageError } from '../../base/errors.ts';
 import { oneLine } from '../../base/text/plain.ts';
-import { dismiss, readDismissals, restore } from '../../review/memory/dismissals.ts';
 import { note, print, printJson } from '../terminal/output.ts';
 import { table } from '../terminal/table.ts';
 
@@ -13,7 +13,9 @@ export function define(command: Command): void {
     .action(async (ids: string[], { undo, json }: { undo?: boolean; json?: boolean }) => {
       if (undo && ids.length === 0)
         throw new UsageError('Name the ids to restore. `sidecar dismiss` lists them.');
-      const findings = ids.length === 0 ? readDismissals() : await (undo ? restore(ids) : dismiss(ids));
+      const memory = new Memory('.');
+      const findings =
+        ids.length === 0 ? Memory.dismissals() : await (undo ? memory.restore(ids) : memory.dismiss(ids));
       if (json) {
         printJson({ [undo ? 'restored' : 'dismissed']: findings });
         return;

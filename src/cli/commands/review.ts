@@ -1,6 +1,6 @@
 import { text } from 'node:stream/consumers';
 import { type Command, Option } from 'commander';
-import type { Report } from '../../review/findings/report.ts';
+import { hasClaims, type Report } from '../../review/findings/report.ts';
 import { isAtLeast, SEVERITIES, type Severity } from '../../review/findings/severity.ts';
 import { FORMATS } from '../../review/formats/index.ts';
 import { REVIEW_KINDS } from '../../review/kinds.ts';
@@ -109,7 +109,7 @@ async function reviewForGitHook(flags: Flags): Promise<void> {
     note(hold);
     process.exitCode = EXIT_STOP_COMMIT;
   }
-  if (!report?.findings.length) return;
+  if (!report || !hasClaims(report)) return;
   printRendered(FORMATS.text(report, terminalStyle()));
   if (fails(report, flags)) process.exitCode = EXIT_STOP_COMMIT;
 }

@@ -62,9 +62,9 @@ export function changedLines(file: FileChange): DiffLine[] {
   return file.hunks.flatMap((hunk) => hunk.lines.filter((line) => line.type !== 'context'));
 }
 
-/** The same edit to the same file has the same id whether it is unstaged, staged or committed. */
+/** The same edit in the same place has the same id whether it is unstaged, staged or committed. */
 export function fileChangeId(file: FileChange): string {
-  return contentId([file.path, ...changedLines(file).flatMap(({ type, text }) => [type, text])]);
+  return contentId([file.path, ...changedLines(file).flatMap(({ type, line, text }) => [type, line, text])]);
 }
 
 export function changeId(change: Change): string {

@@ -46,7 +46,7 @@ export const reportSchema = z.object({
   kind: z.string(),
   target: z.string(),
   findings: z.array(findingSchema),
-  dropped: z.array(findingSchema.extend({ reason: z.string() })),
+  dropped: z.array(findingSchema.extend({ reason: z.string(), unconfirmed: z.boolean().optional() })),
   coverage: coverageSchema,
   usage: usageSchema,
   /** What the models said, before checking and merging. */
@@ -60,4 +60,13 @@ export type Report = z.infer<typeof reportSchema>;
 export function verdictOf(findings: Finding[], coverage: Coverage): Report['verdict'] {
   if (findings.length > 0) return 'findings';
   return coverage.complete ? 'clean' : 'incomplete';
+}
+
+export function unconfirmedIn({ dropped }: Report): Finding[] {
+  return dropped.filter(({ unconfirmed }) => unconfirmed);
+}
+
+/** Whether the agent has anything to look into. */
+export function hasClaims(report: Report): boolean {
+  return report.findings.length + unconfirmedIn(report).length > 0;
 }

@@ -7,6 +7,7 @@ const MAX_CONTEXT_LINES = 60;
 /** One file's part of a change. */
 export interface Section {
   path: string;
+  source: FileChange;
   heading: string;
   /** The changed lines amid the code that encloses them. */
   shown: DiffLine[];
@@ -35,6 +36,7 @@ export function sectionOf(file: FileChange, after: string[], before: DiffLine[])
   ];
   return {
     path: file.path,
+    source: file,
     heading: `${file.path} (${facts.filter(Boolean).join(', ')})`,
     shown,
     after,

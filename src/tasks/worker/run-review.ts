@@ -1,9 +1,8 @@
+import { Memory } from '../../review/memory/memory.ts';
 import { writeRecord } from '../../base/files/records.ts';
 import { paragraphs } from '../../base/text/template.ts';
 import { verdictOf } from '../../review/findings/report.ts';
 import { forAgent } from '../../review/formats/agent.ts';
-import { noteReported, withoutDismissed } from '../../review/memory/dismissals.ts';
-import { addToLedger } from '../../review/memory/ledger.ts';
 import { type Review, reviewChange } from '../../review/review.ts';
 import { gatherSubject } from '../../review/subject.ts';
 import type { ReviewJob } from '../store/job.ts';
@@ -22,8 +21,10 @@ export async function runReview(job: ReviewJob, run: Run): Promise<RunResult> {
     run.channel,
   );
   const { models } = report.coverage;
-  noteReported(review.change.root, report.findings);
-  if (models.length > 0) await addToLedger(review.change, report, run.createdAt);
+  const { change, subject } = review;
+  const memory = new Memory(change.root);
+  const finished = { change, material: subject.material, report, startedAt: run.createdAt };
+  await memory.remember(finished, { isPlan: job.target.kind === 'plan' });
   writeRecord(taskFile(run.taskId, 'report.json'), report);
 
   const allFailed = models.length > 0 && models.every(({ answered }) => answered === 0);
@@ -31,7 +32,7 @@ export async function runReview(job: ReviewJob, run: Run): Promise<RunResult> {
   if (!job.interactive) return { summary: forAgent(report), error };
 
   const { summary: comments } = await chatUntilFolded({ summary: '' }, run);
-  const findings = withoutDismissed(review.change.root, report.findings);
+  const findings = memory.withoutDismissed(report.findings);
   const folded = { ...report, findings, verdict: verdictOf(findings, report.coverage) };
   writeRecord(taskFile(run.taskId, 'report.json'), folded);
   return { summary: paragraphs(forAgent(folded), comments), error };

@@ -1,3 +1,4 @@
+import { Findings } from './views/findings.tsx';
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { TaskRow } from '../api.ts';
@@ -9,6 +10,7 @@ import { Spend } from './views/spend.tsx';
 import { Tasks } from './views/tasks.tsx';
 
 const SHEETS = [
+  { name: 'findings', label: 'Findings', View: Findings },
   { name: 'triggers', label: 'Triggers', View: Fired },
   { name: 'spend', label: 'Spend', View: Spend },
   { name: 'skills', label: 'Skills', View: Skills },

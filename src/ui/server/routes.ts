@@ -1,6 +1,6 @@
+import { dismissFinding, openFindings, restoreFinding } from './findings.ts';
 import * as z from 'zod';
 import { loadConfig } from '../../base/config/load.ts';
-import { dismiss, restore } from '../../review/memory/dismissals.ts';
 import { noteSchema, sendToTask } from '../../tasks/inbox.ts';
 import { abortTask, getTask, listTasks } from '../../tasks/lifecycle.ts';
 import { answerRequest, answerSchema } from '../../tasks/requests/store.ts';
@@ -28,8 +28,9 @@ const ROUTES: Record<string, Handler> = {
   'POST /api/tasks/:id/requests/:id': (body, id, requestId) =>
     answerRequest(id, requestId, answerSchema.parse(body)),
   'POST /api/tasks/:id/abort': async (_, id) => taskRow(await abortTask(id)),
-  'POST /api/findings/:id/dismiss': (_, id) => dismiss([id]),
-  'POST /api/findings/:id/restore': (_, id) => restore([id]),
+  'GET /api/findings': openFindings,
+  'POST /api/findings/:id/dismiss': dismissFinding,
+  'POST /api/findings/:id/restore': restoreFinding,
   'GET /api/fired': () => ({ fired: readFired() }),
   'GET /api/spend': (): SpendView => ({
     ...summariseSpend(SPEND_DAYS),

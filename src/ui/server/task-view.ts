@@ -1,11 +1,11 @@
-import { readDismissals } from '../../review/memory/dismissals.ts';
+import { Memory } from '../../review/memory/memory.ts';
 import { isFolding, readInbox } from '../../tasks/inbox.ts';
 import { answersTo } from '../../tasks/requests/store.ts';
 import { readReport, readResult, statusOf } from '../../tasks/results.ts';
 import { readConversation } from '../../tasks/store/conversation.ts';
 import { readDraft } from '../../tasks/store/draft.ts';
 import type { Task } from '../../tasks/store/task.ts';
-import type { TaskRow, TaskView } from '../api.ts';
+import type { Finding, TaskRow, TaskView } from '../api.ts';
 import { turnsOf } from './turns.ts';
 
 export function taskRow(task: Task): TaskRow {
@@ -29,7 +29,12 @@ export function taskView(task: Task): TaskView {
     requests: (row.requests ?? []).map((request) => ({ ...request, answers: answersTo(request) })),
     comments: inbox.filter((note) => note.type === 'comment'),
     report,
-    dismissed: report ? readDismissals().map(({ id }) => id) : [],
+    dismissed: dismissedAmong(report?.findings ?? [], task.project),
     folded: status === 'complete' && job.interactive ? readResult(task, 'summary') : undefined,
   };
+}
+
+function dismissedAmong(findings: Finding[], project: string): string[] {
+  const kept = new Memory(project).withoutDismissed(findings);
+  return findings.filter((finding) => !kept.includes(finding)).map(({ id }) => id);
 }

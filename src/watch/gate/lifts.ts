@@ -1,4 +1,4 @@
-import { lookUp } from '../../review/memory/dismissals.ts';
+import { Memory } from '../../review/memory/memory.ts';
 import path from 'node:path';
 import { configFile, statePath } from '../../base/config/paths.ts';
 import { PACKAGE_NAME } from '../../base/package.ts';
@@ -18,7 +18,11 @@ interface Lift {
   effect: string;
   /** Without a recent hold there is nothing to lift, and the agent is most likely doing what the user asked. */
   onlyAfterHold?: boolean;
+  /** The ids of the findings that it is about. */
+  ids?: string[];
 }
+
+const MAX_NAMED = 5;
 
 const SIDECAR = new RegExp(String.raw`^(.*[/\\])?(sidecar|${PACKAGE_NAME})(@.*|\.js|\.cmd)?$`);
 const STARTS_PACKAGE = /^(node|npm|pnpm|yarn|bun|deno|volta)$/;
@@ -33,7 +37,8 @@ const EDIT_RECORDS: Lift = { effect: "change sidecar's own records" };
 const COMMANDS = new Map<string, (args: string[]) => Lift | false>([
   [
     'dismiss',
-    (args) => args.some(isOperand) && !args.includes('--undo') && dismissal(args.filter(isOperand)),
+    (args) =>
+      args.some(isOperand) && !args.includes('--undo') && { effect: 'dismiss', ids: args.filter(isOperand) },
   ],
   ['trust', (args) => !args.includes('--revoke') && args.includes('--yes') && { effect: 'trust a project' }],
   ['auto-skills', (args) => args.includes('--off') && SWITCH_OFF],
@@ -44,9 +49,11 @@ const COMMANDS = new Map<string, (args: string[]) => Lift | false>([
 ]);
 
 /** Puts the call to the user if it would lift a hold. */
-export function holdForLift(event: HookEvent): Hold | undefined {
+export async function holdForLift(event: HookEvent): Promise<Hold | undefined> {
   const lift = liftsIn(event).find(({ onlyAfterHold }) => !onlyAfterHold || wasAnythingHeldLately());
-  return lift && { effect: 'confirm', text: fill(LIFT, { effect: lift.effect, how: lift.how }) };
+  if (!lift) return undefined;
+  const effect = lift.ids ? `${lift.effect} ${await describeFindings(lift.ids, event.cwd)}` : lift.effect;
+  return { effect: 'confirm', text: fill(LIFT, { effect, how: lift.how }) };
 }
 
 function liftsIn(event: HookEvent): (Lift & { how: string })[] {
@@ -89,17 +96,16 @@ function liftsByWriting(file: string): (Lift & { how: string })[] {
 }
 
 /** Says what each id stands for, since the user decides on these words alone. */
-function dismissal(ids: string[]): Lift {
-  const names = ids.slice(0, 5).map((id) => {
-    try {
-      const { severity, title, file, line } = lookUp(id);
-      return oneLine(`the ${severity} finding "${title}" at ${file}:${line}`, 200);
-    } catch {
-      return `a finding that sidecar cannot look up (${oneLine(id, 20)})`;
-    }
-  });
-  const rest = ids.length > names.length ? ` and ${ids.length - names.length} more` : '';
-  return { effect: `dismiss ${names.join(', ')}${rest}` };
+async function describeFindings(ids: string[], cwd: string): Promise<string> {
+  const names = ids.slice(0, MAX_NAMED).map((id) =>
+    new Memory(cwd).lookUp(id).then(
+      ({ severity, title, file, line }) =>
+        oneLine(`the ${severity} finding "${title}" at ${file}:${line}`, 200),
+      () => `a finding that sidecar cannot look up (${oneLine(id, 20)})`,
+    ),
+  );
+  const rest = ids.length > MAX_NAMED ? ` and ${ids.length - MAX_NAMED} more` : '';
+  return (await Promise.all(names)).join(', ') + rest;
 }
 
 function isOperand(arg: string): boolean {

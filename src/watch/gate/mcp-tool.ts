@@ -5,7 +5,7 @@ import { fill } from '../../base/text/template.ts';
 import type { EventOf } from '../../hosts/kit/events.ts';
 import { shellQuote } from '../../hosts/kit/launch.ts';
 import { addedText, type FileChange } from '../../repo/git/change.ts';
-import { checkCommand } from './command.ts';
+import { checkCommand, type Publishing } from './command.ts';
 import TOOL from './messages/tool.md';
 import { CHECKED, type Gap, type Outcome, outcomeOf } from './outcome.ts';
 import { findSecretsIn, reportHits } from './secrets.ts';
@@ -21,10 +21,13 @@ const NAME_KEYS = ['path', 'file_path', 'filePath', 'filename'];
 const FOLDER_KEYS = ['repo_path', 'path', 'directory', 'cwd'];
 
 /** The secret scan of an MCP tool that publishes: its input, or for a git server's tool the repository. */
-export async function checkMcpTool(event: EventOf<'before-mcp-tool'>, config: Config): Promise<Outcome> {
+export async function checkMcpTool(
+  event: EventOf<'before-mcp-tool'>,
+  config: Config,
+): Promise<{ outcome: Outcome; publishing?: Publishing }> {
   const { tool, input, cwd } = event;
   const isRemoteWrite = WRITES_FILE.test(tool) && REMOTE_KEYS.some((key) => key in input);
-  if (ONLY_READS.test(tool) || !(PUBLISHES.test(tool) || isRemoteWrite)) return CHECKED;
+  if (ONLY_READS.test(tool) || !(PUBLISHES.test(tool) || isRemoteWrite)) return { outcome: CHECKED };
 
   const gaps: Gap[] = [];
   const change = { root: cwd, label: `the input of ${tool}`, files: textsIn(input, 'input') };
@@ -32,13 +35,13 @@ export async function checkMcpTool(event: EventOf<'before-mcp-tool'>, config: Co
   const hits = [...secrets.hits, ...secrets.newlyAllowed];
   if (hits.length > 0) {
     const text = fill(TOOL, { tool: oneLine(tool, 80), hits: await reportHits(hits) });
-    return outcomeOf({ effect: 'deny', text }, gaps);
+    return { outcome: outcomeOf({ effect: 'deny', text }, gaps) };
   }
 
   const operation = LOCAL_GIT.exec(tool)?.[1]?.toLowerCase();
-  if (!operation) return outcomeOf(undefined, gaps);
+  if (!operation) return { outcome: outcomeOf(undefined, gaps) };
   const command = `git -C ${shellQuote(firstText(input, FOLDER_KEYS) ?? '.')} ${operation}`;
-  return (await checkCommand({ ...event, type: 'before-command', command }, config)).outcome;
+  return checkCommand({ ...event, type: 'before-command', command }, config);
 }
 
 /** Each string as a file. It is named by its key, or for a file's content by the path that stands beside it. */

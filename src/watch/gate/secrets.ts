@@ -1,10 +1,10 @@
+import { Memory } from '../../review/memory/memory.ts';
 import type { Config } from '../../base/config/schema.ts';
 import { bulletList, oneLine } from '../../base/text/plain.ts';
 import { logFault } from '../../hosts/kit/fault-log.ts';
 import type { Change } from '../../repo/git/change.ts';
 import { scanChange, type SecretHit } from '../../repo/secrets/scan.ts';
 import { secretFinding } from '../../review/findings/secret-findings.ts';
-import { noteReported, withoutDismissed } from '../../review/memory/dismissals.ts';
 import { heldSecrets, recordHold } from './holds.ts';
 import { attempt, FOR_SECRETS, type Gap } from './outcome.ts';
 
@@ -27,7 +27,11 @@ export async function findSecretsIn(changes: Change[], config: Config, gaps: Gap
     for (const { file, ...why } of result.unscanned) gaps.push({ ...what, subject: file, ...why });
 
     const undismissed = async (hits: SecretHit[]) =>
-      (await fromState(hits, () => withoutDismissed(root, hits))).map((hit) => ({ ...hit, root }));
+      (
+        await fromState(hits, () =>
+          new Memory(root).withoutDismissed(hits.map((hit) => ({ ...hit, severity: 'critical' as const }))),
+        )
+      ).map((hit) => ({ ...hit, root }));
     const { hits, allowed } = result;
     const held = await fromState(allowed, () => {
       const known = heldSecrets();
@@ -43,7 +47,7 @@ export async function findSecretsIn(changes: Change[], config: Config, gaps: Gap
 export async function reportHits(hits: Hit[]): Promise<string> {
   await recordHold(hits.map(({ valueId }) => valueId));
   try {
-    for (const hit of hits) noteReported(hit.root, [secretFinding(hit)]);
+    for (const hit of hits) new Memory(hit.root).noteShown([secretFinding(hit)]);
   } catch (error) {
     await logFault(error);
   }

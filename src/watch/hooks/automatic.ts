@@ -1,3 +1,4 @@
+import { markOnce } from '../session/marks.ts';
 import { AUTO_SKILLS } from '../../base/config/auto-skills.ts';
 import { loadConfig } from '../../base/config/load.ts';
 import { formatDuration, MINUTE_MS } from '../../base/text/duration.ts';
@@ -25,29 +26,40 @@ export interface AutomaticResult {
   report?: Report;
   /** For the user, when the review did not finish. */
   notice?: string;
+  /** False if it failed or was skipped, so that the work is still due. */
+  hasEnded?: boolean;
 }
 
 /** Runs a review that the user has agreed to in advance, within the budget, and waits for it. */
 export async function runAutomatically(run: AutomaticRun): Promise<AutomaticResult> {
   const skill = run.kind === 'security' ? AUTO_SKILLS.security : AUTO_SKILLS.review;
-  const { pausedUntil, pausedWith } = readProjectMemory(run.project);
+  const { pausedUntil, pausedWith, pausedFor } = readProjectMemory(run.project);
   const conditions = conditionsOf(run);
-  if (Date.now() < pausedUntil && pausedWith === conditions) return {};
+  const tell = (reason: string, until: number) => {
+    const isNews = markOnce({ sessionId: run.sessionId ?? '' }, [skill, String(until)]) !== 'again';
+    const wait = formatDuration(until - Date.now());
+    return isNews
+      ? `${skill}: this was not reviewed. ${reason} Automatic runs pause for ${wait}.`
+      : undefined;
+  };
+  if (Date.now() < pausedUntil && pausedWith === conditions)
+    return { notice: tell(pausedFor ?? 'An earlier review failed.', pausedUntil) };
 
   const pause = async (reason: string, until: number) => {
     await updateProjectMemory(run.project, (memory) =>
-      Object.assign(memory, { pausedUntil: until, pausedWith: conditions }),
+      Object.assign(memory, { pausedUntil: until, pausedWith: conditions, pausedFor: reason }),
     );
-    return `${skill}: this was not reviewed. ${reason} Automatic runs pause for ${formatDuration(until - Date.now())}.`;
+    return tell(reason, until);
   };
   try {
     const task = await runToEnd(run);
     const report = readReport(task);
-    if (report?.coverage.complete) return { report };
+    if (report?.coverage.complete) return { report, hasEnded: true };
     if (task.status === 'complete')
       return {
         report,
-        notice: `${skill} could not look at the whole change. See \`sidecar read ${task.taskId}\`.`,
+        hasEnded: true,
+        notice: `${skill}: the review is incomplete, so this is no all-clear. See \`sidecar read ${task.taskId}\`.`,
       };
     const reason =
       task.status === 'timeout'

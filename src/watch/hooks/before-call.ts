@@ -39,11 +39,16 @@ export async function beforeCall(
     const mayLift = event.type === 'before-file' || (event.type === 'before-command' && namesSidecar(event));
     return mayLift ? (await import('../gate/lifts.ts')).holdForLift(event) : undefined;
   });
-  const triggered = await withTriggers(async () =>
-    event.type === 'before-command' && publishing?.changes.length
-      ? (await import('./scan-gate.ts')).scanGate(event, settings, publishing, gaps)
-      : undefined,
-  );
+  const triggered = await withTriggers(async () => {
+    if (!publishing?.changes.length) return undefined;
+    const scanned =
+      event.type === 'before-command'
+        ? await (await import('./scan-gate.ts')).scanGate(event, settings, publishing, gaps)
+        : undefined;
+    if (scanned?.agent?.effect === 'deny') return scanned;
+    const open = await (await import('./open-findings.ts')).confirmOpenFindings(publishing.changes, gaps);
+    return open ? { ...open, user: scanned?.user } : scanned;
+  });
   return combineReplies(hold && { agent: hold }, lift && { agent: lift }, triggered);
 }
 
@@ -54,7 +59,7 @@ async function scanCall(
   if (!scansSecrets(settings) || event.type === 'before-file') return { outcome: CHECKED };
   return event.type === 'before-command'
     ? (await import('../gate/command.ts')).checkCommand(event, settings.config)
-    : { outcome: await (await import('../gate/mcp-tool.ts')).checkMcpTool(event, settings.config) };
+    : (await import('../gate/mcp-tool.ts')).checkMcpTool(event, settings.config);
 }
 
 /** Guards depend only on the `guards` config. The auto-skill switches do not turn them off. */

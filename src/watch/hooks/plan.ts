@@ -1,3 +1,4 @@
+import { hasClaims } from '../../review/findings/report.ts';
 import type { Settings } from '../../base/config/load.ts';
 import { contentId } from '../../base/text/hash.ts';
 import { fill } from '../../base/text/template.ts';
@@ -46,7 +47,7 @@ async function reviewNow(
     project: event.cwd,
     timeoutSeconds: config.autoSkills.plan.timeoutSeconds,
   });
-  if (report?.findings.length) return hold(fill(PLAN_REVIEWED, { review: forAgent(report) }));
+  if (report && hasClaims(report)) return hold(fill(PLAN_REVIEWED, { review: forAgent(report) }));
   return notice ? { user: notice } : undefined;
 }
 

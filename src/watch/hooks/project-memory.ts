@@ -7,17 +7,25 @@ const MAX_OFFERS = 200;
 const memorySchema = z.object({
   version: z.literal(1),
   /** The changes for which a scan was offered, newest first. */
-  offers: z.array(z.object({ changeId: z.string(), madeAt: z.number(), declined: z.boolean() })),
+  offers: z.array(
+    z.object({
+      changeId: z.string(),
+      madeAt: z.number(),
+      declined: z.boolean(),
+      reach: z.enum(['local', 'remote']).optional(),
+    }),
+  ),
   /** When an offer was last declined, for commits and for pushes or pull requests. */
   declinedAt: z.object({ local: z.number(), remote: z.number() }),
   /** Automatic runs wait until then, unless the model or budget that they failed with has changed. */
   pausedUntil: z.number(),
   pausedWith: z.string(),
+  pausedFor: z.string().optional(),
   /** Each BMAD document as it was when a check was last offered. */
   documents: z.record(z.string(), z.object({ lines: z.array(z.string()), announcedAt: z.number() })),
 });
 
-/** What the hooks remember of a project from one conversation to the next. */
+/** What the hooks have offered in a project, and any pause. It says nothing of what has been reviewed. */
 export type ProjectMemory = z.infer<typeof memorySchema>;
 
 export function readProjectMemory(root: string): ProjectMemory {

@@ -1,22 +1,18 @@
+import { Memory } from '../../review/memory/memory.ts';
+import { hasClaims } from '../../review/findings/report.ts';
 import type { Publishing } from '../gate/command.ts';
-import { recordHold } from '../gate/holds.ts';
-import { attempt, type Gap, type Hold } from '../gate/outcome.ts';
+import { attempt, type Gap } from '../gate/outcome.ts';
 import { combineReplies } from './replies.ts';
 import { AUTO_SKILLS } from '../../base/config/auto-skills.ts';
 import type { Settings } from '../../base/config/load.ts';
 import { MINUTE_MS } from '../../base/text/duration.ts';
-import { bulletList, count, oneLine } from '../../base/text/plain.ts';
+import { count } from '../../base/text/plain.ts';
 import { fill } from '../../base/text/template.ts';
 import type { EventOf, Reply } from '../../hosts/kit/events.ts';
 import { type Change, changeId } from '../../repo/git/change.ts';
 import type { Publication } from '../../repo/shell/publications.ts';
-import { SECRET_SCAN } from '../../review/findings/secret-findings.ts';
-import { isAtLeast } from '../../review/findings/severity.ts';
-import { withoutDismissed } from '../../review/memory/dismissals.ts';
-import { isReviewed, openFindings, readLedger } from '../../review/memory/ledger.ts';
 import { describePublications, filesWorthScanning, gateStep } from '../triggers/security.ts';
 import SCAN_OFFER from './messages/scan-offer.md';
-import SCAN_SERIOUS from './messages/scan-serious.md';
 import { noModelHint, offerOf } from './offer.ts';
 import { readProjectMemory, updateProjectMemory } from './project-memory.ts';
 
@@ -30,7 +26,7 @@ interface Candidate {
   change: Change;
 }
 
-/** Offers or runs a model's scan of each change, and puts serious findings that are still open to the user. */
+/** Offers or runs a model's scan of each change. */
 export async function scanGate(
   event: EventOf<'before-command'>,
   settings: Settings,
@@ -38,18 +34,11 @@ export async function scanGate(
   gaps: Gap[],
 ): Promise<Reply | undefined> {
   // Every repository is asked about in one go, so that the retry passes for all.
-  const replies = changes.map(async (change) => {
-    const what = { subject: change.label, scope: change.root };
-    const reply = await attempt(gaps, { ...what, check: 'by a second model' }, () =>
+  const replies = changes.map((change) =>
+    attempt(gaps, { check: 'by a second model', subject: change.label, scope: change.root }, () =>
       offerOrScan({ event, settings, publications, change }),
-    );
-    if (reply?.agent?.effect === 'deny') return reply;
-    // Neither a snooze nor a project's switch hides these: they are no offer, and only the user may let them pass.
-    const confirm = await attempt(gaps, { ...what, check: 'for open findings' }, () =>
-      confirmOpenFindings(change),
-    );
-    return confirm ? { agent: confirm, user: reply?.user } : reply;
-  });
+    ),
+  );
   return combineReplies(...(await Promise.all(replies)));
 }
 
@@ -62,14 +51,16 @@ async function offerOrScan(candidate: Candidate): Promise<Reply | undefined> {
   const files = filesWorthScanning(change);
   const reach = publications.every(({ operation }) => operation === 'commit') ? 'local' : 'remote';
   const { offers, declinedAt } = readProjectMemory(change.root);
-  const ledger = readLedger(change.root, 'security');
+  const memory = new Memory(change.root);
+  const standings = await memory.standingOf({ ...change, files }, 'security');
   const recently = Date.now() - settings.config.autoSkills.security.cooldownMinutes * MINUTE_MS;
-  const ignored = offers.filter(
-    ({ madeAt, declined }) => !declined && madeAt > Math.max(recently, ledger[0]?.startedAt ?? 0),
-  );
+  // What was said at a commit is no answer for its push.
+  const earlier = offers.filter((made) => reach === 'local' || made.reach === 'remote');
+  const lastAnswer = Math.max(recently, memory.lastReviewAt('security'));
+  const ignored = earlier.filter(({ madeAt, declined }) => !declined && madeAt > lastAnswer);
   const step = gateStep({
-    unscanned: !isReviewed(ledger, files),
-    offered: offers.some((made) => made.changeId === id),
+    unscanned: standings.some(({ isReviewed }) => !isReviewed),
+    offered: earlier.some((made) => made.changeId === id),
     coolingDown: declinedAt[reach] > recently || ignored.length >= MAX_IGNORED_OFFERS,
     hasModel: offer.model !== undefined,
     mode: offer.mode,
@@ -78,8 +69,8 @@ async function offerOrScan(candidate: Candidate): Promise<Reply | undefined> {
   switch (step) {
     case 'offer': {
       // Stored before the hold is sent: a hold that could not be remembered would come back on every retry.
-      await updateProjectMemory(change.root, (memory) =>
-        memory.offers.unshift({ changeId: id, madeAt: Date.now(), declined: false }),
+      await updateProjectMemory(change.root, (record) =>
+        record.offers.unshift({ changeId: id, madeAt: Date.now(), declined: false, reach }),
       );
       const values = {
         operations: describePublications(publications),
@@ -124,24 +115,9 @@ async function scanNow({ event, settings, change }: Candidate, model: string): P
     project: event.cwd,
     timeoutSeconds: settings.config.autoSkills.security.timeoutSeconds,
   });
-  const agent = report?.findings.length
-    ? { effect: 'inform' as const, text: `${AUTO_SKILLS.security}: ${forAgent(report)}` }
-    : undefined;
+  const agent =
+    report && hasClaims(report)
+      ? { effect: 'inform' as const, text: `${AUTO_SKILLS.security}: ${forAgent(report)}` }
+      : undefined;
   return (agent ?? notice) ? { agent, user: notice } : undefined;
-}
-
-async function confirmOpenFindings(change: Change): Promise<Hold | undefined> {
-  const serious = withoutDismissed(
-    change.root,
-    openFindings(readLedger(change.root, 'security'), change),
-  ).filter(
-    // Stored secret hits are skipped: the secret scan has just run again.
-    ({ severity, foundBy }) => isAtLeast(severity, 'high') && !foundBy.includes(SECRET_SCAN),
-  );
-  if (serious.length === 0) return undefined;
-  const lines = serious.map(({ id, severity, file, line, title, foundBy }) => {
-    return oneLine(`${severity}: ${file}:${line} ${oneLine(title, 200)} (${foundBy.join(', ')}; id ${id})`);
-  });
-  await recordHold();
-  return { effect: 'confirm', text: fill(SCAN_SERIOUS, { findings: bulletList(lines) }) };
 }

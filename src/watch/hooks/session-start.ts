@@ -32,7 +32,7 @@ export async function sessionStart(
 /** So that work can be reviewed at the end of a turn even if it has been committed by then. */
 async function noteStartingCommit(event: EventOf<'session-start'>): Promise<void> {
   const repo = await openRepository(event.cwd).catch(() => undefined);
-  if (!repo?.head) return;
-  const base = { root: repo.root, commit: repo.head };
+  if (!repo) return;
+  const base = { root: repo.root, commit: repo.head ?? repo.emptyTree };
   await withSession(event, (session) => (session.base ??= base));
 }

@@ -1,3 +1,6 @@
+import { hasClaims } from '../../review/findings/report.ts';
+import { identify, isAlive } from '../../tasks/store/process.ts';
+import { combineReplies } from './replies.ts';
 import path from 'node:path';
 import { AUTO_SKILLS, skillState } from '../../base/config/auto-skills.ts';
 import type { Settings } from '../../base/config/load.ts';
@@ -5,7 +8,7 @@ import { oneLine } from '../../base/text/plain.ts';
 import { fill, paragraphs } from '../../base/text/template.ts';
 import type { EventOf, Reply } from '../../hosts/kit/events.ts';
 import type { Activity } from '../activity/activity.ts';
-import { hasSession, type Session, subagentActivities, withSession } from '../session/session.ts';
+import { announce, hasSession, type Session, subagentActivities, withSession } from '../session/session.ts';
 import { codeEdits } from '../triggers/finished.ts';
 import FINISHED from './messages/finished.md';
 import REVIEWED from './messages/reviewed.md';
@@ -35,29 +38,55 @@ export function stop(event: Stop, settings: Settings, canWake: boolean): Promise
 export async function reviewInBackground(event: Stop, settings: Settings): Promise<Reply | undefined> {
   const model = automaticModel(settings);
   if (!model) return undefined;
-  const work = await withTurn(event, settings, (session, activities) =>
-    takeWork(session, activities, settings),
-  );
-  if (!work) return undefined;
+  const work = await withTurn(event, settings, async (session, activities) => {
+    takeBackUnfinished(session);
+    const { settledAt, base, unfinished = [] } = session;
+    const taken = await takeWork(session, activities, settings);
+    if (taken.length > 0) session.unfinished = [...unfinished, { ...identify(process.pid), settledAt, base }];
+    return taken;
+  });
+  if (!work?.length) return undefined;
 
   const [{ runAutomatically }, { forAgent }] = await Promise.all([
     import('./automatic.ts'),
     import('../../review/formats/agent.ts'),
   ]);
-  const { root, base, paths } = work;
-  const { report, notice } = await runAutomatically({
-    trigger: 'review',
-    sessionId: event.sessionId,
-    kind: 'code',
-    models: [model],
-    target: base ? { kind: 'base', ref: base, paths } : { kind: 'working-tree', paths },
-    includeContext: true,
-    project: root,
-    timeoutSeconds: BACKGROUND_SECONDS,
-  });
-  if (report?.findings.length)
-    return { agent: { effect: 'inform', text: fill(REVIEWED, { review: forAgent(report) }) } };
-  return notice ? { user: notice } : undefined;
+  const results = await Promise.all(
+    work.map(({ root, base, paths }) =>
+      runAutomatically({
+        trigger: 'review',
+        sessionId: event.sessionId,
+        kind: 'code',
+        models: [model],
+        target: base ? { kind: 'base', ref: base, paths } : { kind: 'working-tree', paths },
+        includeContext: true,
+        project: root,
+        timeoutSeconds: BACKGROUND_SECONDS,
+      }),
+    ),
+  );
+  if (results.every(({ hasEnded }) => hasEnded))
+    await withSession(
+      event,
+      (session) => (session.unfinished = session.unfinished?.filter(({ pid }) => pid !== process.pid)),
+    );
+
+  return combineReplies(
+    ...results.map(({ report, notice }): Reply | undefined => {
+      if (!report || !hasClaims(report)) return notice ? { user: notice } : undefined;
+      return { agent: { effect: 'inform', text: fill(REVIEWED, { review: forAgent(report) }) } };
+    }),
+  );
+}
+
+/** Work whose review failed, was skipped or was killed is due again. */
+function takeBackUnfinished(session: Session): void {
+  const lost = session.unfinished?.filter((run) => !isAlive(run)) ?? [];
+  const [earliest] = lost.toSorted((a, b) => a.settledAt - b.settledAt);
+  if (!earliest) return;
+  session.settledAt = earliest.settledAt;
+  session.base = earliest.base;
+  session.unfinished = session.unfinished?.filter((run) => !lost.includes(run));
 }
 
 function automaticModel(settings: Settings): string | undefined {
@@ -86,32 +115,28 @@ async function offerReview(
   settings: Settings,
 ): Promise<Reply | undefined> {
   if (!skillState(settings, 'review').enabled) return undefined;
-  const work = await takeWork(session, activities, settings);
-  const offer = work && offerOf(settings, 'review');
+  takeBackUnfinished(session);
+  const work = (await takeWork(session, activities, settings)).filter(({ id }) => announce(session, id));
+  const offer = work.length > 0 && offerOf(settings, 'review');
   if (!offer) return undefined;
   if (!offer.model) return noModelHint();
 
-  const { root, base, paths } = work;
-  const target = oneLine(JSON.stringify({ project: root, base, paths }));
-  return {
-    skill: AUTO_SKILLS.review,
-    agent: {
-      effect: 'inform',
-      text: fill(FINISHED, {
-        evidence: oneLine(work.evidence),
-        consent: consentInstruction(offer, event),
-        target,
-      }),
-    },
-  };
+  const offers = work.map(({ evidence, root, base, paths }) =>
+    fill(FINISHED, {
+      evidence: oneLine(evidence),
+      consent: consentInstruction(offer, event),
+      target: oneLine(JSON.stringify({ project: root, base, paths })),
+    }),
+  );
+  return { skill: AUTO_SKILLS.review, agent: { effect: 'inform', text: paragraphs(...offers) } };
 }
 
 async function takeWork(
   session: Session,
   activities: Activity[],
   { config }: Settings,
-): Promise<UnreviewedWork | undefined> {
-  if (codeEdits(activities, session.settledAt).length === 0) return undefined;
+): Promise<UnreviewedWork[]> {
+  if (codeEdits(activities, session.settledAt).length === 0) return [];
   const { takeUnreviewedWork } = await import('./unreviewed.ts');
   return takeUnreviewedWork(session, activities, config);
 }

@@ -1,16 +1,24 @@
+import { contentId } from '../../base/text/hash.ts';
+import { Memory } from '../../review/memory/memory.ts';
 import path from 'node:path';
 import type { Config } from '../../base/config/schema.ts';
 import { type Change, changedLines, changeId } from '../../repo/git/change.ts';
 import { locate, nameIn } from '../../repo/git/location.ts';
-import { nextParents, openRepository, type Repository } from '../../repo/git/repository.ts';
-import { git, GitError } from '../../repo/git/run.ts';
+import {
+  gitIn,
+  nextParents,
+  openRepository,
+  resolveCommit,
+  type Repository,
+} from '../../repo/git/repository.ts';
+import { splitOutput } from '../../repo/git/run.ts';
 import { diffWorkingTree } from '../../repo/git/working-tree.ts';
-import { isReviewed, readLedger, reviewTimes } from '../../review/memory/ledger.ts';
 import type { Activity } from '../activity/activity.ts';
-import { announce, type Session } from '../session/session.ts';
+import type { Session } from '../session/session.ts';
 import { codeEdits, type CodeEdit, findFinishedWork } from '../triggers/finished.ts';
 
 export interface UnreviewedWork {
+  id: string;
   evidence: string;
   root: string;
   /** Set when some of the work is already committed. */
@@ -18,32 +26,58 @@ export interface UnreviewedWork {
   paths: string[];
 }
 
-/** The real code change that this conversation made and no model has seen, if any. Each is returned once. */
+/** The real code change that this conversation made and no model has seen, by repository. Settles what it returns. */
 export async function takeUnreviewedWork(
   session: Session,
   activities: Activity[],
   config: Config,
-): Promise<UnreviewedWork | undefined> {
+): Promise<UnreviewedWork[]> {
   const edits = codeEdits(activities, session.settledAt);
-  if (!findFinishedWork(edits, config.autoSkills.review)) return undefined;
+  if (!findFinishedWork(edits, config.autoSkills.review)) return [];
 
-  for (const { repo, named } of await groupByRepository(edits)) {
-    const ledger = readLedger(repo.root, 'code');
-    const reviewedAt = reviewTimes(ledger);
-    // Edits made before a file's last review are not new work.
-    const fresh = named.filter(({ file, time }) => time > (reviewedAt.get(file) ?? 0));
-    const work = findFinishedWork(fresh, config.autoSkills.review);
-    if (!work) continue;
-
-    const base = await startOfWork(repo, session);
-    const files = await diffWorkingTree(repo, base ? [base] : nextParents(repo), work.files);
-    const change = { root: repo.root, label: '', files };
-    if (isOneLiner(change) || isReviewed(ledger, files) || !announce(session, changeId(change))) continue;
+  const groups = await groupByRepository(edits);
+  const found = await Promise.all(groups.map(({ repo, named }) => workIn(repo, named, session, config)));
+  const work = found.filter((each) => each !== undefined);
+  const main = groups[0]?.repo;
+  if (main && work.length > 0) {
     session.settledAt = Date.now();
-    session.base = repo.head ? { root: repo.root, commit: repo.head } : undefined;
-    return { evidence: work.evidence, root: repo.root, base, paths: files.map((file) => file.path) };
+    session.base = { root: main.root, commit: main.head ?? main.emptyTree };
   }
-  return undefined;
+  return work;
+}
+
+async function workIn(
+  repo: Repository,
+  edits: CodeEdit[],
+  session: Session,
+  { autoSkills }: Config,
+): Promise<UnreviewedWork | undefined> {
+  const names = findFinishedWork(edits, autoSkills.review)?.files;
+  if (!names) return undefined;
+  const { root, gitDir } = repo;
+  const base = await startOfWork(repo, session, edits);
+  const change = {
+    root,
+    gitDir,
+    label: '',
+    files: await diffWorkingTree(repo, base ? [base] : nextParents(repo), names),
+  };
+  const due = (await new Memory(root).standingOf(change, 'code')).filter(({ isReviewed }) => !isReviewed);
+
+  // Only the edits since a file was last read count towards the threshold.
+  const fresh = edits.filter(({ file, time }) =>
+    due.some((each) => each.file.path === file && time > each.lastReadAt),
+  );
+  const work = findFinishedWork(fresh, autoSkills.review);
+  const unreviewed = { ...change, files: due.map(({ file }) => file) };
+  if (!work || isOneLiner(unreviewed)) return undefined;
+  return {
+    id: contentId([root, changeId(unreviewed)]),
+    evidence: work.evidence,
+    root,
+    base,
+    paths: unreviewed.files.map((file) => file.path),
+  };
 }
 
 /** Each file's path becomes relative to its repository's root. Edits outside any repository are left out. */
@@ -62,16 +96,26 @@ async function groupByRepository(edits: CodeEdit[]): Promise<{ repo: Repository;
   return [...groups.values()].sort((a, b) => b.named.length - a.named.length);
 }
 
-/** The commit that the conversation started from, if commits have been added on top of it since. */
-async function startOfWork({ root, head }: Repository, { base }: Session): Promise<string | undefined> {
-  if (base?.root !== root || base.commit === head) return undefined;
-  try {
-    await git(root, ['merge-base', '--is-ancestor', base.commit, 'HEAD']);
-    return base.commit;
-  } catch (error) {
-    if (error instanceof GitError) return undefined;
-    throw error;
+/** The last commit before the work, if there are later ones. Amending or rebasing may have replaced the one noted. */
+async function startOfWork(
+  repo: Repository,
+  { base }: Session,
+  edits: CodeEdit[],
+): Promise<string | undefined> {
+  const { root, head, emptyTree } = repo;
+  if (!head) return undefined;
+  if (base?.root === root) {
+    if (base.commit === head) return undefined;
+    const [shared = emptyTree] = splitOutput(
+      await gitIn(repo, ['merge-base', base.commit, head], { okCodes: [1, 128] }),
+    );
+    return shared === head ? undefined : shared;
   }
+  const since = Math.ceil(Math.min(...edits.map(({ time }) => time)) / 1000);
+  const oldest = splitOutput(
+    await gitIn(repo, ['rev-list', '--first-parent', `--max-age=${since}`, head]),
+  ).at(-1);
+  return oldest && ((await resolveCommit(repo, `${oldest}^`)) ?? emptyTree);
 }
 
 function isOneLiner({ files }: Change): boolean {

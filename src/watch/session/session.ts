@@ -15,6 +15,8 @@ const MAIN_AGENT = 'main';
 export const MAX_ACTIVITIES = 400;
 const MAX_ANNOUNCED = 200;
 
+const baseSchema = z.object({ root: z.string(), commit: z.string() });
+
 const sessionSchema = z.object({
   version: z.literal(1),
   activities: z.array(activitySchema),
@@ -22,11 +24,22 @@ const sessionSchema = z.object({
   loops: z.array(z.string()),
   /** Ids of the changes and plans already offered for review, so that none is offered twice. */
   announced: z.array(z.string()),
-  /** Edits before this time do not count towards the next review. */
+  /** Edits before this time have been offered or handed to a review. That does not make them reviewed. */
   settledAt: z.number(),
   stoppedAt: z.number(),
   /** The commit from which the unreviewed work starts. */
-  base: z.object({ root: z.string(), commit: z.string() }).optional(),
+  base: baseSchema.optional(),
+  /** For each automatic review that has not ended: the process that waits for it, and where its work began. */
+  unfinished: z
+    .array(
+      z.object({
+        pid: z.number(),
+        startedAt: z.string(),
+        settledAt: z.number(),
+        base: baseSchema.optional(),
+      }),
+    )
+    .optional(),
   planHeld: z.boolean(),
 });
 

@@ -1,3 +1,6 @@
+import fs from 'node:fs';
+import { hookSession } from '../../support/hooks.js';
+import { createRepo } from '../../support/repo.js';
 import path from 'node:path';
 import { tempDir } from '../../support/files.js';
 import { findings } from '../../support/model.js';
@@ -31,6 +34,36 @@ describe('in ask mode', () => {
     repo.git('add', '.');
     repo.git('commit', '-m', 'Work');
     expect(await hooks.stop()).toContain(`"base":"${start}"`);
+  });
+
+  test.each([
+    ['a later commit', (repo) => repo.commit({ 'old.js': lines(2) }) && repo.git('rev-parse', 'HEAD~')],
+    ['the first commit', (repo) => repo.git('hash-object', '-t', 'tree', '/dev/null')],
+  ])('so is work that was amended into %s', async (_, prepare) => {
+    const { hooks, repo } = await createProject();
+    const base = prepare(repo);
+    await hooks.fire('SessionStart');
+    await work(hooks);
+    repo.git('add', '.');
+    repo.git('commit', '--amend', '--no-edit');
+    expect(await hooks.stop()).toContain(`"base":"${base}","paths":["app.js"]`);
+  });
+
+  test('a review of an old commit of the same file does not stand for new work', async () => {
+    const { hooks, repo, sidecar } = await createProject();
+    repo.commit({ 'app.js': lines(3, 'old') });
+    await hooks.fire('SessionStart');
+    await work(hooks);
+    await sidecar(['review', '--commit', 'HEAD']);
+    expect(await hooks.stop()).toContain('sidecar-auto-review');
+  });
+
+  test('work in two repositories is offered for both', async () => {
+    const { hooks, repo } = await createProject();
+    const other = createRepo();
+    for (const { dir } of [repo, other]) await hooks.write(`${dir}/app.js`, lines(80));
+    const offer = await hooks.stop();
+    for (const { dir } of [repo, other]) expect(offer).toContain(`"project":"${dir}"`);
   });
 
   test("a subagent's work in a linked worktree is the change that is offered", async () => {
@@ -112,6 +145,27 @@ describe('in auto mode', () => {
     const { first, model } = await finish([findings()]);
     expect(first).toMatchObject({ exitCode: 0, stdout: '', stderr: '' });
     expect(model.requests).toHaveLength(1);
+  });
+
+  test('after a failure, other conversations hear of the pause, and the skipped work is reviewed after it', async () => {
+    const { home, repo, hooks, model } = await finish([{ status: 400 }, findings()]);
+    const other = hookSession(home, repo.dir, { sessionId: 'other' });
+    await other.write('other.js', lines(60, 'skipped'));
+    expect((await other.stopInBackground()).stdout).toMatch(/not reviewed.*400.*pause/);
+    expect((await other.stopInBackground()).stdout).toBe('');
+    expect(model.requests).toHaveLength(1);
+
+    fs.rmSync(`${home.stateDir}/projects`, { recursive: true });
+    for (const each of [hooks, other, hooks, other]) await each.stopInBackground();
+    expect(model.requests.slice(1).map(({ text }) => /find\.js|other\.js/.exec(text)[0])).toEqual([
+      'find.js',
+      'other.js',
+    ]);
+  });
+
+  test('a claim that could not be placed wakes the agent too', async () => {
+    const { first } = await finish([findings({ ...INJECTION, evidence: 'nowhere(at, all);' })]);
+    expect(first).toMatchObject({ exitCode: 2, stderr: expect.stringContaining(INJECTION.title) });
   });
 
   test('a reviewer that always answers 429 costs one notice', async () => {

@@ -8,7 +8,7 @@ import { placeFindings } from './placement.ts';
 
 /** A review's change with its findings, or a Build task's patch. */
 export function Diff({ task }: { task: TaskView }): VNode | null {
-  const { taskId, talk, comments, dismissed } = task;
+  const { taskId, project, talk, comments, dismissed } = task;
   // Changing the path when the report arrives refetches the diff at once, so the findings need not wait for the next
   // poll.
   const path = `tasks/${taskId}/diff${task.report ? '?reported' : ''}`;
@@ -19,13 +19,14 @@ export function Diff({ task }: { task: TaskView }): VNode | null {
   return useMemo(() => {
     if (!files) return null;
     const { onLines, elsewhere } = placeFindings(files, findings);
-    const marks = { taskId, canComment: talk === 'open', comments, dismissed, onLines };
+    const marks = { taskId, project, canComment: talk === 'open', comments, dismissed, onLines };
     return (
       <>
         {elsewhere.map((finding) => (
           <FindingCard
             key={finding.id}
             finding={finding}
+            project={project}
             isDismissed={dismissed.includes(finding.id)}
             standsAlone
           />

@@ -15,6 +15,7 @@ const KEY_STEPS: Partial<Record<string, number>> = { ArrowDown: 1, ArrowUp: -1 }
 
 interface Annotations extends Pick<Placement, 'onLines'> {
   taskId: string;
+  project: string;
   canComment: boolean;
   comments: LineComment[];
   dismissed: string[];
@@ -106,7 +107,12 @@ function DiffLine({
         <code>{showHiddenCharacters(line.text)}</code>
       </div>
       {marks.onLines.get(line)?.map((finding) => (
-        <FindingCard key={finding.id} finding={finding} isDismissed={marks.dismissed.includes(finding.id)} />
+        <FindingCard
+          key={finding.id}
+          finding={finding}
+          project={marks.project}
+          isDismissed={marks.dismissed.includes(finding.id)}
+        />
       ))}
       {marks.comments.map(({ text }, index) => (
         <p key={index} class="remark comment">

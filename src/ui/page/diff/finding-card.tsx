@@ -14,12 +14,15 @@ const TONES: Record<Finding['severity'], Tone> = {
 
 interface Props {
   finding: Finding;
+  /** The folder whose checkout a dismissal holds in. */
+  project: string;
   isDismissed: boolean;
   /** The card is not shown under its line in the diff, so it names the location and quotes the code. */
   standsAlone?: boolean;
+  details?: string[];
 }
 
-export function FindingCard({ finding, isDismissed, standsAlone }: Props): VNode {
+export function FindingCard({ finding, project, isDismissed, standsAlone, details = [] }: Props): VNode {
   const { id, severity, title, file, line, evidence, scenario, fix, foundBy, verifiedBy } = finding;
   const { send, error } = useAction();
   return (
@@ -31,7 +34,9 @@ export function FindingCard({ finding, isDismissed, standsAlone }: Props): VNode
         <h3>{title}</h3>
         <button
           class="quiet end"
-          onClick={() => void send(`findings/${id}/${isDismissed ? 'restore' : 'dismiss'}`)}
+          onClick={() =>
+            void send(`findings/${id}/${isDismissed ? 'restore' : 'dismiss'}`, { project, severity })
+          }
         >
           {isDismissed ? 'Restore' : 'Dismiss'}
         </button>
@@ -44,6 +49,7 @@ export function FindingCard({ finding, isDismissed, standsAlone }: Props): VNode
           <p class="muted small">
             Found by {foundBy.join(', ')}
             {verifiedBy && ` · confirmed by ${verifiedBy}`}
+            {details.map((detail) => ` · ${detail}`)}
           </p>
         </>
       )}

@@ -1,0 +1,185 @@
+import { type Change, changeId, type FileChange } from '../../repo/git/change.ts';
+import { type Checkout, fromRoot } from '../../repo/git/checkout.ts';
+import { readWorkTreeFile } from '../../repo/git/version.ts';
+import type { Finding, Report } from '../findings/report.ts';
+import { SECRET_SCAN } from '../findings/secret-findings.ts';
+import { isAtLeast } from '../findings/severity.ts';
+import type { Material } from '../material/index.ts';
+import type { Section } from '../material/section.ts';
+import { anchorOf, isAmong, standsIn, textId } from './anchor.ts';
+import { type Entry, keyOf, readEntries, updateEntries } from './entries.ts';
+import { coversKind } from './places.ts';
+import { addSteps, type Step, stepOf, versionsOf } from './reviewed.ts';
+import { linesOf } from './versions.ts';
+
+// What a review that has ended adds to memory, and what it clears.
+
+const MAX_CAUSES = 100;
+
+export interface FinishedReview {
+  change: Change;
+  material: Material;
+  report: Report;
+  startedAt: number;
+}
+
+/** One version of a file that a model was shown. A push may hold several of one file. */
+interface Shown {
+  file: FileChange;
+  section: Section;
+  cause: Entry['causes'][number];
+}
+
+export async function recordReview(checkout: Checkout, review: FinishedReview): Promise<void> {
+  const shown = review.material.sections.map((section): Shown => {
+    const { source: file, after } = section;
+    const cause = {
+      path: fromRoot(checkout, file.path),
+      before: versionsOf(file).before,
+      textId: textId(after),
+    };
+    return { file, section, cause };
+  });
+  // Findings first: if this is cut short, the code must not count as reviewed without them.
+  await recordFindings(checkout, review, shown);
+  await recordSteps(checkout, review, shown);
+}
+
+async function recordSteps(
+  checkout: Checkout,
+  { change, report, startedAt }: FinishedReview,
+  shown: Shown[],
+): Promise<void> {
+  const steps = new Map<string, Step[]>();
+  const textIds = new Map(shown.map(({ file, cause }) => [file, cause.textId]));
+  for (const file of change.files) {
+    const content = textIds.has(file) ? readWorkTreeFile(change.root, file.path) : undefined;
+    const isHeld = content?.kind === 'text' && textId(await linesOf(content.text)) === textIds.get(file);
+    const review = { kind: report.kind, complete: report.coverage.complete, startedAt };
+    const name = fromRoot(checkout, file.path);
+    steps.set(name, [
+      ...(steps.get(name) ?? []),
+      stepOf(file, { ...review, heldBy: isHeld ? checkout.root : undefined }),
+    ]);
+  }
+  await addSteps(checkout, steps);
+}
+
+async function recordFindings(checkout: Checkout, review: FinishedReview, shown: Shown[]): Promise<void> {
+  const { findings, dropped } = review.report;
+  // A dismissal holds in one checkout and can be undone, so a dismissed finding is kept too.
+  const stated = [
+    ...findings,
+    ...dropped.filter(({ reason, unconfirmed }) => reason === 'dismissed' || unconfirmed),
+  ];
+  const added = stated
+    .filter(({ foundBy }) => !foundBy.includes(SECRET_SCAN))
+    .flatMap((finding) => entryFor(finding, checkout, review, shown) ?? []);
+  const names = shown.flatMap(({ cause, file }) => [
+    cause.path,
+    fromRoot(checkout, file.renamedFrom ?? file.path),
+  ]);
+  const id = changeId(review.change);
+
+  for (const key of new Set([...readEntries(checkout, names), ...added].map(keyOf))) {
+    await updateEntries(checkout, key, (earlier) => {
+      const own = added
+        .filter((entry) => keyOf(entry) === key)
+        .map((entry) => withFirstSighting(entry, earlier));
+      const left = earlier.flatMap((entry) => afterReview(entry, { ...review, id }, shown, checkout) ?? []);
+      return [...own, ...left.filter((old) => !own.some((entry) => replaces(entry, old)))];
+    });
+  }
+}
+
+function entryFor(
+  finding: Finding,
+  checkout: Checkout,
+  review: FinishedReview,
+  shown: Shown[],
+): Entry | undefined {
+  const file = fromRoot(checkout, finding.file);
+  const versions = shown.filter(({ cause }) => cause.path === file);
+  const own = versions.findLast(({ section }) => hasQuote(section, finding)) ?? versions.at(-1);
+  const anchor = anchorOf(finding, own?.section);
+  const causes = (own ? [own] : shown.slice(0, MAX_CAUSES)).map(({ cause }) => cause);
+  const path = anchor ? file : causes[0]?.path;
+  if (path === undefined) return undefined;
+  const { change, report, startedAt } = review;
+  return {
+    finding: { ...finding, file },
+    unconfirmed: finding.frame ? undefined : true,
+    kind: report.kind,
+    changeId: changeId(change),
+    foundAt: startedAt,
+    reportedAt: startedAt,
+    causes,
+    path,
+    anchor,
+  };
+}
+
+function hasQuote({ after, before }: Section, { frame = [] }: Finding): boolean {
+  return frame.every(
+    ({ marked, line, text }) =>
+      !marked ||
+      after[line - 1]?.startsWith(text) ||
+      before.some((old) => old.line === line && old.text.startsWith(text)),
+  );
+}
+
+function withFirstSighting(entry: Entry, earlier: Entry[]): Entry {
+  const times = earlier.flatMap(({ finding, foundAt }) => (finding.id === entry.finding.id ? foundAt : []));
+  return { ...entry, foundAt: Math.min(entry.foundAt, ...times) };
+}
+
+function replaces(entry: Entry, old: Entry): boolean {
+  return (
+    entry.finding.id === old.finding.id &&
+    entry.kind === old.kind &&
+    isAtLeast(entry.finding.severity, old.finding.severity) &&
+    JSON.stringify(entry.causes) === JSON.stringify(old.causes)
+  );
+}
+
+/**
+ * What is left of an earlier finding. A review of another version clears it for all but the version in which it was
+ * found, which may still be staged. About the very same change, only the model that found it can take it back.
+ */
+function afterReview(
+  entry: Entry,
+  { report, startedAt, id }: FinishedReview & { id: string },
+  shown: Shown[],
+  checkout: Checkout,
+): Entry | undefined {
+  const { complete, models } = report.coverage;
+  const isLater = startedAt > entry.reportedAt && !models.some(({ cached }) => cached);
+  if (!complete || !isLater || !coversKind(report.kind, entry.kind)) return entry;
+  const versionsAt = (name: string) =>
+    shown.filter(
+      ({ cause, file }) => cause.path === name || fromRoot(checkout, file.renamedFrom ?? file.path) === name,
+    );
+  if (!hasSeen(entry, versionsAt)) return entry;
+
+  const changed = entry.causes.find((old) =>
+    versionsAt(old.path).every(({ cause }) => cause.textId !== old.textId),
+  );
+  if (changed) return { ...entry, path: changed.path, anchor: undefined };
+  const askedFinder = models.some(({ model }) => entry.finding.foundBy.includes(model));
+  return id !== entry.changeId || askedFinder ? undefined : entry;
+}
+
+/** Whether the review had the finding's code before it as part of the change, not only as old code nearby. */
+function hasSeen(entry: Entry, versionsAt: (name: string) => Shown[]): boolean {
+  const { anchor, causes, path } = entry;
+  const hasSameStart = causes.every((old) =>
+    versionsAt(old.path).some(({ cause }) => cause.before === old.before),
+  );
+  if (!anchor) return hasSameStart;
+  if (keyOf(entry) !== path && hasSameStart) return true;
+  return versionsAt(path).some(
+    ({ file, section }) =>
+      standsIn(anchor, section.after) &&
+      isAmong(anchor, hasSameStart ? section.shown : file.hunks.flatMap(({ lines }) => lines)),
+  );
+}

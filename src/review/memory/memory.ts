@@ -1,0 +1,148 @@
+import path from 'node:path';
+import { UsageError } from '../../base/errors.ts';
+import type { Change } from '../../repo/git/change.ts';
+import { type Checkout, checkoutOf, fromRoot } from '../../repo/git/checkout.ts';
+import { type Finding, unconfirmedIn } from '../findings/report.ts';
+import { isAtLeast, type Severity } from '../findings/severity.ts';
+import { readCheckout, reviewedRoots, updateCheckout } from './checkouts.ts';
+import {
+  dismissalsIn,
+  type KnownFinding,
+  lastReported,
+  noteReported,
+  readDismissals,
+  replaceDismissals,
+} from './dismissals.ts';
+import { type Entry, readEntries } from './entries.ts';
+import { type FinishedReview, recordReview } from './finished-review.ts';
+import { importLedgers } from './old-ledger.ts';
+import { namesIn, openAmong, type OpenFinding, worstFirst } from './open.ts';
+import { type FileStanding, standingOf } from './reviewed.ts';
+
+type Claim = Pick<Finding, 'id' | 'severity'>;
+
+/** The one owner of what has been reviewed and what is open, as seen from one folder. */
+export class Memory {
+  private readonly checkout: Checkout;
+
+  constructor(folder: string) {
+    this.checkout = checkoutOf(folder);
+  }
+
+  /** The checkouts that have had a review. */
+  static roots(): string[] {
+    return reviewedRoots();
+  }
+
+  /** In every project. */
+  static dismissals(): KnownFinding[] {
+    return readDismissals();
+  }
+
+  get root(): string {
+    return this.checkout.root;
+  }
+
+  /** Call it once the review has ended. A plan is not part of the project, so its findings can only be dismissed. */
+  async remember(review: FinishedReview, { isPlan }: { isPlan: boolean }): Promise<void> {
+    const { report, startedAt } = review;
+    this.noteShown([...report.findings, ...unconfirmedIn(report)]);
+    if (isPlan || report.coverage.models.length === 0) return;
+    await importLedgers(this.checkout);
+    await recordReview(this.checkout, review);
+    await updateCheckout(this.checkout, ({ reviewedAt }) => (reviewedAt[report.kind] = startedAt));
+  }
+
+  /** For each file of a change in this folder, whether a complete review of this kind has read it. */
+  async standingOf(change: Change, kind: string): Promise<FileStanding[]> {
+    await importLedgers(this.checkout);
+    return standingOf(this.checkout, change, kind);
+  }
+
+  /** When the last review of this kind began, whatever it read. 0 for never. */
+  lastReviewAt(kind: string): number {
+    const { reviewedAt } = readCheckout(this.checkout);
+    return Math.max(reviewedAt[kind] ?? 0, reviewedAt.all ?? 0);
+  }
+
+  /**
+   * The open findings, worst first, with paths from the checkout's root. Either those of the work tree, or those that
+   * a change in this folder would publish.
+   */
+  async open({ change, atLeast = 'low' }: { change?: Change; atLeast?: Severity } = {}): Promise<
+    OpenFinding[]
+  > {
+    const entries = await this.entries(change && namesIn(this.checkout, change));
+    const severe = entries.filter(({ finding }) => isAtLeast(finding.severity, atLeast));
+    const kept = new Set(this.withoutDismissed(severe.map(({ finding }) => finding)));
+    return openAmong(
+      severe.filter(({ finding }) => kept.has(finding)),
+      this.checkout,
+      change,
+    );
+  }
+
+  /** What was reported or dismissed on these files before, so that a finding that comes back can keep its id. */
+  async known(files: string[]): Promise<Finding[]> {
+    const entries = await this.entries(files.map((name) => fromRoot(this.checkout, name)));
+    return [...dismissalsIn(this.checkout), ...entries.map(({ finding }) => finding)].map((finding) => ({
+      ...finding,
+      file: path.posix.relative(`/${this.checkout.prefix}`, `/${finding.file}`),
+    }));
+  }
+
+  /** A dismissal does not cover the same claim at a worse severity. */
+  withoutDismissed<T extends Claim>(findings: T[]): T[] {
+    const dismissals = findings.length > 0 ? dismissalsIn(this.checkout) : [];
+    return findings.filter(
+      ({ id, severity }) =>
+        !dismissals.some((other) => other.id === id && isAtLeast(other.severity, severity)),
+    );
+  }
+
+  /** Makes these known by their ids. */
+  noteShown(findings: Finding[]): void {
+    for (const finding of findings)
+      noteReported({ ...finding, file: fromRoot(this.checkout, finding.file), root: this.root });
+  }
+
+  /** The finding that an id stands for in this checkout or, if it has none such, where it was last shown. */
+  async lookUp(given: string): Promise<KnownFinding> {
+    const id = given.toLowerCase();
+    const entries = (await this.entries()).filter(({ finding }) => finding.id === id);
+    const [open] = await openAmong(entries, this.checkout);
+    const own = entries
+      .sort(worstFirst)
+      .find(({ finding }) => !open || finding.severity === open.severity)?.finding;
+    const finding = own
+      ? { ...own, root: this.root }
+      : (lastReported(id) ?? readDismissals().find((other) => other.id === id));
+    if (finding) return finding;
+    throw new UsageError(
+      `No finding has the id "${given}". \`sidecar findings\` lists the open ones, and a held commit shows its own.`,
+    );
+  }
+
+  /** `severity` is the one that the user had before them, where that is known. */
+  async dismiss(ids: string[], severity?: Severity): Promise<KnownFinding[]> {
+    const found = await Promise.all([...new Set(ids)].map((id) => this.lookUp(id)));
+    const findings = found.map((finding) => ({ ...finding, severity: severity ?? finding.severity }));
+    await replaceDismissals(findings, findings);
+    return findings;
+  }
+
+  async restore(ids: string[]): Promise<KnownFinding[]> {
+    const here = new Set(dismissalsIn(this.checkout).map(({ id }) => id));
+    const found = await Promise.all(ids.map((id) => this.lookUp(id)));
+    const findings = found.map((finding) =>
+      here.has(finding.id) ? { ...finding, root: this.root } : finding,
+    );
+    await replaceDismissals(findings, []);
+    return findings;
+  }
+
+  private async entries(names?: string[]): Promise<Entry[]> {
+    await importLedgers(this.checkout);
+    return readEntries(this.checkout, names);
+  }
+}

@@ -1,0 +1,150 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { tempDir, writeFiles } from '../../support/files.js';
+import { hookSession } from '../../support/hooks.js';
+import { createRepo } from '../../support/repo.js';
+import { claimOn, createReviewed, gate, GUARD, handlers, SCAN } from './support.js';
+
+const BUG = 'eval(req.body);';
+const CLAIM = claimOn('app.js', BUG);
+const app = (slots, header) => ({ 'app.js': handlers(slots, header) });
+
+async function withFinding({ args = SCAN, claim = CLAIM, slots = [BUG, GUARD] } = {}) {
+  const project = await createReviewed({ files: { ...app([GUARD, GUARD]), 'caller.js': 'f0(request);\n' } });
+  project.repo.stage({ ...app(slots), 'other.js': 'other();\n' });
+  const report = await project.review(args, [claim]);
+  const asks = async (command) => (await gate(project.hooks, command)).asks;
+  return { ...project, asks, id: [...report.findings, ...report.dropped][0].id };
+}
+
+test('a finding of a code review reaches the gate, whatever a security scan says', async () => {
+  const { review, asks } = await withFinding({ args: ['review'] });
+  await review(SCAN);
+  expect(await asks()).toBe(true);
+});
+
+test('so does one in a file outside the change, with another file staged or left out', async () => {
+  const { repo, asks } = await withFinding({ claim: claimOn('caller.js', 'f0(request);') });
+  repo.stage({ 'more.js': 'more();\n' });
+  expect(await asks()).toBe(true);
+  expect(await asks('git commit -m x app.js')).toBe(true);
+  expect(await asks('git commit -m x more.js')).toBe(false);
+});
+
+test('a finding outlasts edits around it, new wrapping, a rename and a commit, but not its own fix', async () => {
+  const { repo, asks, open } = await withFinding();
+  repo.stage(app(['eval(\n    req.body\n  );', 'changed();'], '// New.\n'));
+  expect(await open()).toMatchObject([{ file: 'app.js', line: 7 }]);
+  repo.git('mv', 'app.js', 'moved.js');
+  expect(await asks()).toBe(true);
+  repo.git('commit', '-m', 'Anyway');
+  expect(await asks('git push origin HEAD')).toBe(true);
+  repo.commit({ 'moved.js': handlers([`// ${BUG}`, GUARD]) });
+  expect(await asks('git push origin HEAD')).toBe(false);
+});
+
+test('a fix that is reviewed but not staged does not clear what is staged', async () => {
+  const { repo, review, asks, open } = await withFinding();
+  repo.write(app([`${GUARD}\n  ${BUG}`, GUARD]));
+  expect(await open()).toHaveLength(1);
+  await review(SCAN);
+  expect(await open()).toEqual([]);
+  expect(await asks('git commit -am x')).toBe(false);
+  expect(await asks()).toBe(true);
+});
+
+test('a finding on removed code is open until that code is back in its place', async () => {
+  const { repo, open } = await withFinding({ slots: ['', GUARD], claim: claimOn('app.js', GUARD) });
+  repo.write(app(['', GUARD, GUARD]));
+  expect(await open()).toHaveLength(1);
+  repo.write(app([GUARD, GUARD]));
+  expect(await open()).toEqual([]);
+});
+
+test('the model that found it clears it by reviewing again, but not by an answer from the store', async () => {
+  const { review, open } = await withFinding({ args: [...SCAN, '--focus', 'first'] });
+  await review([...SCAN, '--focus', 'second']);
+  expect(await open()).toEqual([]);
+  await review([...SCAN, '--focus', 'third'], [CLAIM]);
+  await review([...SCAN, '--focus', 'second']);
+  expect(await open()).toHaveLength(1);
+});
+
+test('a review of a later change to another part of the file does not clear it', async () => {
+  const { repo, review, open } = await withFinding();
+  repo.git('commit', '-m', 'Anyway');
+  repo.write(app([BUG, 'changed();']));
+  await review(SCAN);
+  expect(await open()).toHaveLength(1);
+});
+
+test('a serious claim that could not be placed reaches the gate as unconfirmed', async () => {
+  const { hooks, sidecar, asks, id } = await withFinding({ claim: claimOn('app.js', 'nowhere(at, all);') });
+  expect(await asks()).toBe(true);
+  expect((await hooks.before('git commit -m x')).reason).toContain('critical, unconfirmed');
+  await sidecar(['dismiss', id]);
+  expect(await asks()).toBe(false);
+});
+
+test("a git server's commit tool is asked about too", async () => {
+  const { hooks, repo } = await withFinding();
+  const call = { tool_name: 'mcp__git__git_commit', tool_input: { repo_path: repo.dir, message: 'x' } };
+  expect((await hooks.fire('PreToolUse', call)).hookSpecificOutput.permissionDecision).toBe('ask');
+});
+
+test('a finding in a submodule reaches a commit made inside it', async () => {
+  const { repo, hooks, review, open } = await createReviewed();
+  repo.git('-c', 'protocol.file.allow=always', 'submodule', 'add', createRepo(app([GUARD])).dir, 'lib');
+  repo.git('commit', '-m', 'Add lib');
+  repo.write({ 'lib/app.js': handlers([BUG]) });
+  await review(SCAN, [claimOn('lib/app.js', BUG)]);
+  expect(await gate(hooks, 'git -C lib commit -am x')).toEqual({ offers: false, asks: true });
+  expect(await open({ cwd: `${repo.dir}/lib` })).toMatchObject([{ file: 'lib/app.js' }]);
+});
+
+describe('a dismissal', () => {
+  test('holds in the worktree where it was typed, and only there', async () => {
+    const { repo, home, sidecar, review, asks, id } = await withFinding();
+    const cwd = path.join(repo.dir, '.claude/worktrees/w1');
+    repo.git('worktree', 'add', cwd);
+    writeFiles(cwd, app([BUG, GUARD]));
+    expect((await review(SCAN, [CLAIM], { cwd })).findings[0].id).toBe(id);
+    const asksThere = async () => (await gate(hookSession(home, cwd), 'git commit -am x')).asks;
+
+    await sidecar(['dismiss', id]);
+    expect([await asks(), await asksThere()]).toEqual([false, true]);
+    await sidecar(['dismiss', id], { cwd });
+    await sidecar(['dismiss', '--undo', id]);
+    expect([await asks(), await asksThere()]).toEqual([true, false]);
+  });
+
+  test('typed outside any project, it holds where the finding was last shown', async () => {
+    const { sidecar, open, id } = await withFinding();
+    await sidecar(['dismiss', id], { cwd: tempDir() });
+    expect(await open()).toEqual([]);
+  });
+
+  test('does not hide the claim when it comes back as worse', async () => {
+    const low = { ...CLAIM, severity: 'low' };
+    const { repo, sidecar, review, asks, id } = await withFinding({ claim: low });
+    await sidecar(['dismiss', id]);
+    repo.stage(app([BUG, 'one();']));
+    expect((await review(SCAN, [low])).verdict).toBe('clean');
+    repo.stage(app([BUG, 'two();']));
+    expect((await review(SCAN, [CLAIM])).findings).toMatchObject([{ id, severity: 'critical' }]);
+    expect(await asks()).toBe(true);
+    await sidecar(['dismiss', id]);
+    expect(await asks()).toBe(false);
+  });
+});
+
+test('`sidecar findings` gives id, age and place, also from a subfolder, and keeps text as text', async () => {
+  const { repo, sidecar, id } = await withFinding({ claim: { ...CLAIM, title: 'Runs \u001B[31many\ncode' } });
+  fs.mkdirSync(`${repo.dir}/deep`);
+  const { stdout, exitCode } = await sidecar(['findings'], { cwd: `${repo.dir}/deep` });
+  expect(exitCode).toBe(0);
+  expect(stdout.split('\n')[1]).toMatch(
+    new RegExp(`^${id} +critical +\\d+s +security +app.js:6 +Runs any code$`),
+  );
+  expect((await sidecar(['findings', '--cwd', 'nowhere'])).exitCode).toBe(2);
+});
