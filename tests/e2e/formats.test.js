@@ -14,6 +14,7 @@ import { storedAnswer } from '../../src/review/memory/answer-store.ts';
 import { readSource } from '../../src/setup/install/source.ts';
 import { recordedCopies } from '../../src/setup/skill-copies/ledger.ts';
 import { readPatchRecord } from '../../src/tasks/build/store.ts';
+import { readVersions } from '../../src/tasks/build/versions.ts';
 import { readInbox } from '../../src/tasks/inbox.ts';
 import { readRequests } from '../../src/tasks/requests/store.ts';
 import { readReport } from '../../src/tasks/results.ts';
@@ -60,6 +61,7 @@ test.each([
   ['review-task.json', `${TASK}/task.json`, () => readTask(taskId)],
   ['report.json', `${TASK}/report.json`, () => readReport({ taskId })],
   ['patch.json', `${TASK}/patch.json`, () => readPatchRecord(taskId)],
+  ['patch-applied-by.json', `${TASK}/patch.json`, () => readPatchRecord(taskId)],
   ['conversation.jsonl', `${TASK}/conversation.jsonl`, () => readConversation(taskId)],
   [
     'session.json',
@@ -92,6 +94,15 @@ test.each([
 ])('%s gives its %s whole', async (fixture, field, name, read) => {
   const stored = place(fixture, name);
   expect({ version: 1, [field]: await read() }).toEqual(stored);
+});
+
+test("a task's versions open whole", () => {
+  const { base, carried, result } = place('versions.json', `${TASK}/versions.json`);
+  expect(readVersions(taskId)).toEqual({
+    base: new Map(base),
+    carried: [{ ...carried[0], files: new Map(carried[0].files) }],
+    result: new Map(result),
+  });
 });
 
 test('a secret that was held is still known', () => {

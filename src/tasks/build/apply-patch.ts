@@ -1,31 +1,71 @@
+import { bulletList, oneLine } from '../../base/text/plain.ts';
 import { gitIn, type Repository } from '../../repo/git/repository.ts';
-import { GitError } from '../../repo/git/run.ts';
+import { gitBytes, GitError } from '../../repo/git/run.ts';
 import { redact } from '../../repo/secrets/redact.ts';
+import { withBackup } from './backup.ts';
+import { merge } from './merge.ts';
+import { recoverVersions } from './recover-versions.ts';
+import { changedPaths, only, pathsOf, readDisk, type Snapshot, writeTree } from './snapshot.ts';
 import { patchFile, readPatchRecord } from './store.ts';
+import { borrowContents, readVersions, type Versions } from './versions.ts';
+
+interface Conflict {
+  outcome: 'conflict';
+  reason: string;
+}
 
 /** `present`: the files had the changes already. */
-export type ApplyResult = { outcome: 'applied' | 'present' } | { outcome: 'conflict'; reason: string };
+export type ApplyResult = { outcome: 'applied'; files: string[] } | { outcome: 'present' } | Conflict;
 
-export async function applyPatch(
-  repo: Repository,
-  taskId: string,
-  flags: string[] = [],
-): Promise<ApplyResult> {
-  const record = readPatchRecord(taskId);
-  if (!record?.files.length) return { outcome: 'present' };
-  const tryApply = (...args: string[]) =>
-    gitIn(repo, ['apply', '--whitespace=nowarn', ...args, patchFile(taskId)]).then(
-      () => undefined,
-      (error: unknown) => {
-        if (error instanceof GitError) return error.message;
-        throw error;
-      },
+type Plan =
+  | Conflict
+  | { outcome: 'present'; versions: Versions }
+  | { outcome: 'merged'; versions: Versions; current: Snapshot; merged: Snapshot };
+
+/** Merges a task's changes with the files of a borrowed repository, and writes none of them. */
+export async function planMerge(repo: Repository, taskId: string): Promise<Plan> {
+  borrowContents(repo, taskId);
+  const versions = readVersions(taskId) ?? (await recoverVersions(repo, taskId));
+  if (!versions)
+    return conflict(
+      `An older sidecar made this patch, and did not keep the uncommitted files that it started from. To place it yourself, see ${patchFile(taskId)}. It changes:`,
+      readPatchRecord(taskId)?.files ?? [],
     );
-  const isPresent = async () => (await tryApply('--reverse', '--check')) === undefined;
 
-  // In repetitive code a patch can fit a second time.
-  if (record.applied && (await isPresent())) return { outcome: 'present' };
-  const reason = await tryApply(...flags);
-  if (reason === undefined) return { outcome: 'applied' };
-  return (await isPresent()) ? { outcome: 'present' } : { outcome: 'conflict', reason: await redact(reason) };
+  const { base, carried, result } = versions;
+  const current = await readDisk(repo, pathsOf(base, result, ...carried.map(({ files }) => files)));
+  // Only applied tasks are pruned, so one that is gone counts as applied.
+  const applied = carried.findLast((earlier) => readPatchRecord(earlier.taskId)?.applied !== false);
+  // Once earlier work is applied, it is the base. It is merged in first, in case the user has discarded it since.
+  const start = applied?.files ?? base;
+  const { files: ours } = await merge(repo, { base, ours: current, theirs: start }, ['--ours']);
+  const { files: merged, conflicts } = await merge(repo, { base: start, ours, theirs: result });
+
+  if (conflicts.length > 0) return conflict('You and the task both changed:', conflicts);
+  if (changedPaths(current, merged).length === 0) return { outcome: 'present', versions };
+  return { outcome: 'merged', versions, current, merged };
+}
+
+/** Writes all of a merge, or none of it. `flags` are for `git apply`. */
+export async function writeMerge(repo: Repository, plan: Plan, flags: string[] = []): Promise<ApplyResult> {
+  if (plan.outcome !== 'merged') return plan.outcome === 'present' ? { outcome: 'present' } : plan;
+  const files = changedPaths(plan.current, plan.merged);
+  const from = await writeTree(repo, only(plan.current, files));
+  const to = await writeTree(repo, only(plan.merged, files));
+  // This patch is made from the files as they are, so no hunk has to look for its place.
+  const input = await gitBytes(repo.root, ['diff-tree', '--binary', from, to], repo);
+  try {
+    await withBackup(repo.root, files, () =>
+      gitIn(repo, ['apply', '--whitespace=nowarn', ...flags], { input }),
+    );
+    return { outcome: 'applied', files };
+  } catch (error) {
+    if (error instanceof GitError) return { outcome: 'conflict', reason: await redact(error.message) };
+    throw error;
+  }
+}
+
+async function conflict(problem: string, files: string[]): Promise<Conflict> {
+  const names = files.map((file) => oneLine(file));
+  return { outcome: 'conflict', reason: await redact(`${problem}\n${bulletList(names, Infinity)}`) };
 }

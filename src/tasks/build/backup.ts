@@ -4,15 +4,10 @@ import { withTemporaryDir } from '../../base/files/temporary.ts';
 import { statEntry } from '../../repo/git/version.ts';
 
 /**
- * Runs `change`, and puts these files back as they were unless it succeeds. `git apply` checks a patch before it
+ * Runs `change`, and puts these files back as they were if it throws. `git apply` checks a patch before it
  * writes, but if a write then fails it has already removed every file that the patch touches.
  */
-export function withBackup<T>(
-  root: string,
-  names: string[],
-  change: () => Promise<T>,
-  succeeded: (result: T) => boolean,
-): Promise<T> {
+export function withBackup<T>(root: string, names: string[], change: () => Promise<T>): Promise<T> {
   return withTemporaryDir(async (dir) => {
     const files = names.map((name, index) => ({
       file: path.join(root, name),
@@ -20,16 +15,14 @@ export function withBackup<T>(
     }));
     for (const { file, copy } of files) if (isFileOrLink(file)) duplicate(file, copy);
 
-    let isDone = false;
     try {
-      const result = await change();
-      isDone = succeeded(result);
-      return result;
-    } finally {
-      for (const { file, copy } of isDone ? [] : files.filter((each) => !isSame(each.file, each.copy))) {
+      return await change();
+    } catch (error) {
+      for (const { file, copy } of files.filter((each) => !isSame(each.file, each.copy))) {
         if (isFileOrLink(file)) fs.rmSync(file);
         if (isFileOrLink(copy)) duplicate(copy, file);
       }
+      throw error;
     }
   });
 }

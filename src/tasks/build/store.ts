@@ -1,9 +1,11 @@
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import * as z from 'zod';
 import { statePath } from '../../base/config/paths.ts';
 import { listFolder } from '../../base/files/folders.ts';
 import { readRecord, writeRecord } from '../../base/files/records.ts';
+import { readBytes } from '../../base/files/text.ts';
 import { isAlive } from '../store/process.ts';
 import { findTask, taskDir, taskIdsNewestFirst } from '../store/store.ts';
 
@@ -13,6 +15,8 @@ const patchSchema = z.object({
   root: z.string(),
   files: z.array(z.string()),
   applied: z.boolean(),
+  /** The follow-up whose patch brought this one with it. */
+  appliedBy: z.string().optional(),
 });
 
 export type PatchRecord = z.infer<typeof patchSchema>;
@@ -20,6 +24,12 @@ export type PatchRecord = z.infer<typeof patchSchema>;
 /** The patch is not redacted, or it would not apply. It is never sent or shown. */
 export function patchFile(taskId: string): string {
   return path.join(taskDir(taskId), 'change.patch');
+}
+
+export function patchId(taskId: string): string {
+  return createHash('sha256')
+    .update(readBytes(patchFile(taskId)) ?? '')
+    .digest('hex');
 }
 
 /** Undefined for a task that never had a worktree. */

@@ -1,17 +1,15 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { ToolExecutionOptions, ToolSet } from 'ai';
-import { UsageError } from '../../base/errors.ts';
 import type { AskJob } from '../store/job.ts';
 import type { Run } from '../store/run.ts';
 import { findTask } from '../store/store.ts';
-import { applyPatch } from './apply-patch.ts';
-import NOT_CARRIED from './prompts/not-carried.md';
+import { carryEarlierWork } from './carry.ts';
 import { requireRepository } from './repository.ts';
 import { runCommand } from './run-command.ts';
 import { savePatch } from './save-patch.ts';
-import { readPatchRecord, removeWorktree, sweepWorktrees, worktreeDir } from './store.ts';
-import { createWorktree, type Worktree } from './worktree.ts';
+import { removeWorktree, sweepWorktrees, worktreeDir } from './store.ts';
+import { createWorktree } from './worktree.ts';
 import { writeTools } from './write-tools.ts';
 
 export interface Workspace {
@@ -40,8 +38,8 @@ export async function withWorkspace<T>(
   try {
     const user = await requireRepository(project);
     const worktree = await createWorktree(user, worktreeDir(taskId), channel.signal);
-    const notice = await applyEarlierPatch(worktree, run);
-    await savePatch(worktree, run);
+    const { carried, notice } = await carryEarlierWork(worktree, run);
+    await savePatch(worktree, carried, run);
     const root = path.join(worktree.repo.root, path.relative(user.root, fs.realpathSync.native(project)));
     fs.mkdirSync(root, { recursive: true });
 
@@ -49,6 +47,7 @@ export async function withWorkspace<T>(
     const save = (file?: string) =>
       savePatch(
         worktree,
+        carried,
         run,
         file ? [path.relative(worktree.repo.root, file).replaceAll(path.sep, '/')] : [],
       );
@@ -65,29 +64,6 @@ export async function withWorkspace<T>(
     process.off('exit', remove);
     remove();
   }
-}
-
-/**
- * Applies earlier work: a resumed task's own patch, or the previous task's for a follow-up. Returns a notice for the
- * model if the patch no longer applies.
- */
-async function applyEarlierPatch({ repo }: Worktree, { taskId, warn }: Run): Promise<string | undefined> {
-  const earlier = nearestWithPatch(taskId);
-  if (!earlier) return undefined;
-  const { outcome } = await applyPatch(repo, earlier, ['--index']);
-  if (outcome !== 'conflict' || readPatchRecord(earlier)?.applied) return undefined;
-
-  const problem = `The patch of task ${earlier} conflicts with your files as they are now`;
-  // Continuing would overwrite this task's saved patch.
-  if (earlier === taskId) throw new UsageError(`${problem}. Have it redone with \`sidecar continue\`.`);
-  warn(`${problem}, so this task starts without it.`);
-  return NOT_CARRIED.trim();
-}
-
-function nearestWithPatch(taskId: string): string | undefined {
-  if (readPatchRecord(taskId)) return taskId;
-  const job = findTask(taskId)?.job;
-  return job?.type === 'ask' && job.follows ? nearestWithPatch(job.follows) : undefined;
 }
 
 /** Runs tool calls one at a time. A model may send several at once and expect them to run in order. */

@@ -5,6 +5,7 @@ import { filtersUnder } from '../../repo/git/filters.ts';
 import { gitIn, type Repository } from '../../repo/git/repository.ts';
 import { statEntry } from '../../repo/git/version.ts';
 import { borrowRepository } from './repository.ts';
+import { readIndex, type Snapshot } from './snapshot.ts';
 
 const AUTHOR = {
   GIT_AUTHOR_NAME: 'Sidecar',
@@ -18,6 +19,7 @@ export interface Worktree {
   repo: Repository;
   /** The commit of the user's files as they were at the start. */
   base: string;
+  baseFiles: Snapshot;
   userRoot: string;
 }
 
@@ -40,7 +42,7 @@ export async function createWorktree(user: Repository, dir: string, signal: Abor
   const visible = await borrowRepository(repo, path.join(root, '.git'), root);
   await gitIn(visible, ['update-ref', '--no-deref', 'HEAD', base]);
   fs.copyFileSync(repo.env.GIT_INDEX_FILE, visible.env.GIT_INDEX_FILE);
-  return { repo, base, userRoot: user.root };
+  return { repo, base, baseFiles: await readIndex(repo), userRoot: user.root };
 }
 
 async function copyFiles(from: string, to: string, signal: AbortSignal): Promise<string[]> {

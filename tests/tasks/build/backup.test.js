@@ -12,6 +12,6 @@ test('files that a failing git apply has already removed are put back', async ()
   const before = tree();
 
   const apply = async () => repo.git('apply', '.git/change.patch');
-  await expect(withBackup(repo.dir, ['0.txt', 'a/b', 'z.txt'], apply, () => true)).rejects.toThrow();
+  await expect(withBackup(repo.dir, ['0.txt', 'a/b', 'z.txt'], apply)).rejects.toThrow();
   expect(tree()).toEqual(before);
 });
