@@ -7,9 +7,8 @@ import { hookSession } from '../../support/hooks.js';
 import { findings } from '../../support/model.js';
 
 // Random work on a real repository, held against an oracle that knows each changed line by its function alone.
-// SEEDS=7,8,9 tries others.
 
-const SEEDS = (process.env.SEEDS ?? '1,2,3,4').split(',').map(Number);
+const SEEDS = [1, 2, 3, 4];
 const STEPS = 70;
 const FILES = ['a.js', 'b.js'];
 const SLOTS = [0, 1, 2];
