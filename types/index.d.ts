@@ -62,7 +62,7 @@ export interface Finding {
 export interface Report {
   verdict: 'clean' | 'findings' | 'incomplete';
   findings: Finding[];
-  dropped: (Finding & { reason: string })[];
+  dropped: (Finding & { reason: string; unconfirmed?: boolean })[];
   coverage: { complete: boolean; reviewed: string[]; omitted: { file: string; reason: string }[] };
   usage: Usage;
 }

@@ -1,9 +1,10 @@
 import pMap from 'p-map';
 import { fill } from '../base/text/template.ts';
-import { askModel, type RequestControls } from '../models/ask.ts';
+import { type Answer, askModel, type Question, type RequestControls } from '../models/ask.ts';
+import { type ToolCall, toolCallsIn } from '../models/tools/calls.ts';
 import { type Claim, parseAnswer } from './findings/answer.ts';
 import type { Omission } from './material/omissions.ts';
-import { storeAnswer, storedAnswer } from './memory/answer-store.ts';
+import { oldestStoredAt, storeAnswer, storedAnswer } from './memory/answer-store.ts';
 import REPAIR from './prompts/repair.md';
 import {
   type RequestContext,
@@ -12,6 +13,8 @@ import {
   type RequestPlan,
   type ReviewRequest,
 } from './requests.ts';
+import { requote } from './requote.ts';
+import { scopeOf, workTreeWarning } from './tool-scope.ts';
 
 const PARALLEL_PARTS = 3;
 /** The parts share the task's step limit, but each gets enough steps to look something up and answer. */
@@ -25,7 +28,11 @@ export interface ModelReview {
   error?: string;
   /** How many parts got a valid answer. */
   answered: number;
-  cached: boolean;
+  /** The files in the parts that did not. */
+  unanswered: string[];
+  calls: ToolCall[];
+  /** Set if any part came from the store: when the oldest such answer was given. */
+  storedAt?: number;
 }
 
 /** One model's review of the whole change, part by part. */
@@ -56,7 +63,9 @@ async function sendRequests(
     gaps: [...gaps, ...results.flatMap((result) => result.gaps)],
     error: failed[0] && `${share}${failed[0].error}`,
     answered: results.reduce((sum, { answered }) => sum + answered, 0),
-    cached: results.every(({ cached }) => cached),
+    unanswered: results.flatMap((result) => result.unanswered),
+    calls: results.flatMap((result) => result.calls),
+    storedAt: oldestStoredAt(results),
   };
 }
 
@@ -66,18 +75,18 @@ async function reviewPart(
   channel: RequestControls,
 ): Promise<ModelReview> {
   const { model, system, prompt, cacheKey, part, windowTokens } = request;
-  const valid = (claims: Claim[], cached: boolean) => ({ claims, gaps: [], answered: 1, cached });
-  const failed = (claims: Claim[], error: string) => ({
-    claims,
-    gaps: [],
-    answered: 0,
-    cached: false,
-    error,
-  });
+  const stored = context.fresh ? undefined : await storedAnswer(cacheKey, scopeOf(context));
+  const valid = { gaps: [], answered: 1, unanswered: [] };
+  if (stored)
+    return {
+      ...valid,
+      claims: parseAnswer(stored.answer).claims,
+      calls: stored.calls,
+      storedAt: stored.storedAt,
+    };
 
-  const stored = context.fresh ? undefined : storedAnswer(cacheKey);
-  if (stored !== undefined) return valid(parseAnswer(stored).claims, true);
-
+  const warning = workTreeWarning(model, context);
+  if (warning) channel.onEvent({ type: 'warning', warning });
   const common = {
     ...channel,
     model,
@@ -90,32 +99,55 @@ async function reviewPart(
   if (answer.type === 'failed' && answer.isTooLong && windowTokens / 2 >= MIN_WINDOW_TOKENS) {
     return sendRequests(fitRequests(model, part, windowTokens / 2, context), context, channel);
   }
-  const first = parseAnswer(answer.text);
-  if (answer.type === 'failed') return failed(first.claims, answer.reason);
-  if (!first.problem) {
-    storeAnswer(cacheKey, answer.text);
-    return valid(first.claims, false);
+  const { claims: stated, messages, error } = await readClaims(answer, common);
+  if (error !== undefined) {
+    const unanswered = part.map(({ path }) => path);
+    return {
+      claims: stated,
+      gaps: [],
+      answered: 0,
+      unanswered,
+      calls: toolCallsIn(messages),
+      error,
+    };
   }
 
+  const { claims, reply } = await requote(stated, { ...common, history: messages }, context);
+  const calls = toolCallsIn(reply?.messages ?? messages);
+  if (reply?.type !== 'failed')
+    storeAnswer(cacheKey, model, { answer: JSON.stringify({ findings: claims }), calls });
+  return { ...valid, claims, calls };
+}
+
+/** The claims in an answer. If it is malformed, it is asked for once more. */
+async function readClaims(
+  answer: Answer,
+  question: Omit<Question, 'prompt'>,
+): Promise<Pick<ModelReview, 'claims' | 'error'> & Pick<Answer, 'messages'>> {
+  const first = parseAnswer(answer.text);
+  if (answer.type === 'failed')
+    return { claims: first.claims, messages: answer.messages, error: answer.reason };
+  if (!first.problem) return { claims: first.claims, messages: answer.messages };
+
   const repair = await askModel({
-    ...common,
+    ...question,
     history: answer.messages,
     prompt: fill(REPAIR, { problem: first.problem }),
   });
   const second = parseAnswer(repair.text);
+  const isRepeated = (title: string) => second.claims.some((claim) => claim.title === title);
   // The second answer may reword findings, but cannot withdraw those of the first.
-  const claims = [
-    ...second.claims,
-    ...first.claims.filter(({ title }) => !second.claims.some((claim) => claim.title === title)),
-  ];
-  if (repair.type === 'failed') return failed(claims, repair.reason);
+  const claims = [...second.claims, ...first.claims.filter(({ title }) => !isRepeated(title))];
+  const result = (error?: string) => ({ claims, messages: repair.messages, error });
+
+  if (repair.type === 'failed') return result(repair.reason);
   if (second.problem)
-    return failed(claims, `Its answer was not a valid review, even when asked again: ${second.problem}.`);
-  if (claims.length === 0 && first.findingCount > 0)
-    return failed(
-      claims,
-      `It reported findings that could not be parsed (${first.problem}), and left them out when asked again.`,
-    );
-  storeAnswer(cacheKey, JSON.stringify({ findings: claims }));
-  return valid(claims, false);
+    return result(`Its answer was not a valid review, even when asked again: ${second.problem}.`);
+  const isLost =
+    second.claims.length < first.findingCount && first.malformed?.some((title) => !isRepeated(title));
+  return isLost
+    ? result(
+        `It reported findings that could not be parsed (${first.problem}), and left them out when asked again.`,
+      )
+    : result();
 }

@@ -4,13 +4,13 @@ import { resolveModel } from '../models/catalog/models.ts';
 import type { Thinking } from '../models/core/engine.ts';
 import { destinationOf, type Model } from '../models/core/model.ts';
 import { contextWindow } from '../models/core/prices.ts';
-import { buildBriefing, partTokens, type Subject } from './briefing.ts';
+import { buildBriefing, partTokens } from './briefing.ts';
 import type { Omission } from './material/omissions.ts';
 import { type Part, splitIntoParts } from './parts.ts';
+import type { ScopeContext } from './tool-scope.ts';
 
 /** Everything needed to build one reviewer's requests, apart from the model. */
-export interface RequestContext {
-  subject: Subject;
+export interface RequestContext extends ScopeContext {
   /** What the reviewer looks for. */
   task: string;
   tools?: ToolSet;

@@ -1,3 +1,4 @@
+import { oldestStoredAt } from './memory/answer-store.ts';
 import { Memory } from './memory/memory.ts';
 import pMap from 'p-map';
 import { count } from '../base/text/plain.ts';
@@ -7,16 +8,18 @@ import { withFallback } from '../models/fallback.ts';
 import type { Change } from '../repo/git/change.ts';
 import { scanChange } from '../repo/secrets/scan.ts';
 import { type CheckedFinding, checkClaim } from './check.ts';
-import { type Coverage, type Finding, type Report, verdictOf } from './findings/report.ts';
+import { coverageOf, type ModelResult } from './coverage.ts';
+import type { Finding, Report } from './findings/report.ts';
 import { secretFinding } from './findings/secret-findings.ts';
+import { isAtLeast } from './findings/severity.ts';
+import { withVerdict } from './findings/verdict.ts';
 import { mergeFindings } from './merge/index.ts';
 import { type ModelReview, reviewWithModel } from './model-review.ts';
 import type { RequestContext } from './requests.ts';
 import { type ReviewerRun, planReviewerRuns } from './reviewer-runs.ts';
 import type { Reviewer } from './reviewers.ts';
 import { withStableIds } from './stable-ids.ts';
-import { needsModel } from './subject.ts';
-import { verify } from './verify.ts';
+import { type Verification, verify } from './verify.ts';
 
 const PARALLEL_VERIFICATIONS = 4;
 
@@ -28,8 +31,6 @@ export interface Review extends Omit<RequestContext, 'task'> {
   /** Why no model is asked although one was wanted. */
   noModelReason?: string;
 }
-
-type ModelResult = ModelReview & { reviewer: string; model: string };
 
 /**
  * Runs a review: scans for secrets, asks the models, then checks, merges and verifies their findings. If one model
@@ -53,7 +54,7 @@ export async function reviewChange(review: Review, outer: RequestControls): Prom
   const runs = planReviewerRuns(review.reviewers, review);
   const results = await Promise.all(runs.map((run) => runReviewer(run, runs, channel)));
   const claims = results.flatMap(({ model, claims: own }) => own.map((claim) => ({ ...claim, model })));
-  const checked = await pMap(claims, ({ model, ...claim }) => checkClaim(claim, model, subject), {
+  const checked = await pMap(claims, ({ model, ...claim }) => checkClaim(claim, model, review), {
     concurrency: 1,
   });
 
@@ -61,19 +62,35 @@ export async function reviewChange(review: Review, outer: RequestControls): Prom
   const known = await memory.known(checked.map(({ file }) => file));
   const markDismissed = (finding: Finding): CheckedFinding =>
     memory.withoutDismissed([finding]).length === 0 ? { ...finding, reason: 'dismissed' } : finding;
-  const merged = withStableIds(mergeFindings(checked.filter(isKept)), known).map(markDismissed);
-  const { findings: verified, notes } = await verifyAll(merged, review, channel);
-
-  const all = [...secrets.map(markDismissed), ...verified, ...checked.filter((finding) => !isKept(finding))];
-  const findings = all.filter(isKept);
-  const dropped = all.flatMap(({ reason, ...finding }) =>
-    reason === undefined ? [] : { ...finding, reason },
+  const merged = [...mergeFindings(checked.filter(isKept)), ...unplacedIn(checked)];
+  const { verifications, notes } = await verifyAll(
+    withStableIds(merged, known).map(markDismissed),
+    review,
+    channel,
   );
-  const scanNotes = unscanned.map(({ file, reason }) => `${file} was not checked for secrets: ${reason}.`);
-  const coverage = coverageOf(review, results, [...scanNotes, ...warnings, ...notes]);
-  return {
+  const withStoredVerdicts = (result: ModelResult) => {
+    const own = verifications.filter(({ finding }) => finding.foundBy.includes(result.model));
+    return { ...result, storedAt: oldestStoredAt([result, ...own]) };
+  };
+
+  const all = [...secrets.map(markDismissed), ...verifications.map(({ finding }) => finding)];
+  const findings = all.filter(isKept);
+  const dropped = all.flatMap(({ reason, unconfirmed, ...finding }) =>
+    reason === undefined
+      ? []
+      : { ...finding, reason, ...(unconfirmed && reason !== 'dismissed' && { unconfirmed }) },
+  );
+  const coverage = coverageOf({
+    subject,
+    files: change.files.map(({ path }) => path),
+    asksModels: review.reviewers.some(({ models }) => models.length > 0),
+    noModelReason: review.noModelReason,
+    results: results.map(withStoredVerdicts),
+    unscanned,
+    notes: [...warnings, ...notes],
+  });
+  return withVerdict({
     version: 1,
-    verdict: verdictOf(findings, coverage),
     kind: subject.kind,
     target: change.label,
     findings,
@@ -81,7 +98,19 @@ export async function reviewChange(review: Review, outer: RequestControls): Prom
     coverage,
     usage,
     claims,
-  };
+  });
+}
+
+/** The claims that failed the check, each once. The serious ones are unconfirmed. */
+function unplacedIn(checked: CheckedFinding[]): CheckedFinding[] {
+  const byId = new Map<string, CheckedFinding>();
+  for (const claim of checked.filter((finding) => !isKept(finding))) {
+    const other = byId.get(claim.id) ?? claim;
+    const worst = isAtLeast(other.severity, claim.severity) ? other : claim;
+    const foundBy = [...new Set([...other.foundBy, ...claim.foundBy])];
+    byId.set(claim.id, { ...worst, foundBy, unconfirmed: isAtLeast(worst.severity, 'high') });
+  }
+  return [...byId.values()];
 }
 
 async function runReviewer(
@@ -96,7 +125,9 @@ async function runReviewer(
     taken: new Set(runs.flatMap((run) => (run.reviewer === reviewer ? run.model : []))),
   };
   const { model, result } = await withFallback(first, trial, context.config, channel);
-  return { reviewer, model, ...result };
+  const { sections, omissions } = context.subject.material;
+  const files = [...sections.map(({ path }) => path), ...omissions.map(({ file }) => file)];
+  return { reviewer, model, files, ...result };
 }
 
 function isKept({ reason }: CheckedFinding): boolean {
@@ -107,38 +138,18 @@ async function verifyAll(
   findings: CheckedFinding[],
   review: Review,
   channel: RequestControls,
-): Promise<{ findings: CheckedFinding[]; notes: string[] }> {
-  if (review.verifiers.length === 0) return { findings, notes: [] };
-  const verifyOne = async (finding: CheckedFinding) =>
-    isKept(finding) ? verify(finding, review.verifiers, review, channel) : { finding, error: undefined };
+): Promise<{ verifications: Verification[]; notes: string[] }> {
+  const verifyOne = async (finding: CheckedFinding): Promise<Verification> =>
+    isKept(finding) && review.verifiers.length > 0
+      ? verify(finding, review.verifiers, review, channel)
+      : { finding };
   const results = await pMap(findings, verifyOne, { concurrency: PARALLEL_VERIFICATIONS });
   const errors = results.flatMap(({ error }) => error ?? []);
   return {
-    findings: results.map(({ finding }) => finding),
+    verifications: results,
     notes:
       errors.length > 0
         ? [`${count(errors.length, 'finding')} could not be verified and stayed in. ${errors[0]}`]
         : [],
-  };
-}
-
-function coverageOf({ subject, noModelReason }: Review, results: ModelResult[], notes: string[]): Coverage {
-  const omissions = [...subject.material.omissions, ...results.flatMap(({ gaps }) => gaps)];
-  const omitted = new Map(omissions.map(({ file, reason }) => [file, { file, reason }]));
-  const lacksModel = noModelReason !== undefined && needsModel(subject);
-  return {
-    complete: !lacksModel && results.every(({ error }) => !error) && !omissions.some(({ isGap }) => isGap),
-    reviewed: [...new Set(subject.material.sections.map(({ path }) => path))].filter(
-      (file) => !omitted.has(file),
-    ),
-    omitted: [...omitted.values()],
-    models: results.map(({ reviewer, model, error, cached, answered }) => ({
-      reviewer,
-      model,
-      error,
-      cached,
-      answered,
-    })),
-    notes: lacksModel ? [`No model was asked: only the built-in secret scan ran. ${noModelReason}`] : notes,
   };
 }

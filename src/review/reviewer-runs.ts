@@ -3,6 +3,7 @@ import { readOnlyTools } from '../models/tools/index.ts';
 import type { RequestContext } from './requests.ts';
 import type { Reviewer } from './reviewers.ts';
 import { needsModel } from './subject.ts';
+import { scopeOf } from './tool-scope.ts';
 
 /** One reviewer, run on one model. */
 export interface ReviewerRun {
@@ -28,7 +29,7 @@ export function planReviewerRuns(reviewers: Reviewer[], common: Omit<RequestCont
       subject: paths.length > 0 ? { ...subject, material } : subject,
       task,
       thinking: common.thinking ?? thinking,
-      tools: { ...common.tools, ...readOnlyTools(subject.root, tools) },
+      tools: { ...common.tools, ...readOnlyTools(subject.root, tools, scopeOf(common).version) },
     };
     return needsModel(context.subject) ? models.map((model) => ({ reviewer: name, model, context })) : [];
   });

@@ -3,13 +3,18 @@ import { oneLine } from '../base/text/plain.ts';
 import { fill, paragraphs, quoted } from '../base/text/template.ts';
 import { askModel, type RequestControls } from '../models/ask.ts';
 import { resolveModel } from '../models/catalog/models.ts';
+import { destinationOf } from '../models/core/model.ts';
+import { allFailed, toolCallsIn } from '../models/tools/calls.ts';
+import { readOnlyTools } from '../models/tools/index.ts';
 import type { CheckedFinding } from './check.ts';
 import { jsonObjectsWith } from './findings/json-objects.ts';
+import { withoutReasoning } from './findings/reasoning.ts';
 import type { Finding } from './findings/report.ts';
 import { storeAnswer, storedAnswer } from './memory/answer-store.ts';
 import { renderPart } from './parts.ts';
 import VERIFIER from './prompts/verifier.md';
 import type { RequestContext } from './requests.ts';
+import { scopeOf, workTreeWarning } from './tool-scope.ts';
 
 const NEARBY_LINES = 80;
 
@@ -19,6 +24,8 @@ export interface Verification {
   finding: CheckedFinding;
   /** Why there is no verdict. The finding then stays. */
   error?: string;
+  /** Set if the verdict came from the store. */
+  storedAt?: number;
 }
 
 /** Asks a model to refute the finding, preferring a model that did not report it. */
@@ -46,19 +53,29 @@ export async function verify(
     quoted('finding', JSON.stringify({ file, line, title, evidence, scenario }, null, 2)),
   );
 
-  const cacheKey = [model.name, system, prompt];
-  const stored = fresh ? undefined : storedAnswer(cacheKey);
+  const scope = scopeOf(context);
+  const warn = (warning: string | undefined) => warning && channel.onEvent({ type: 'warning', warning });
+  warn(workTreeWarning(model, context));
+
+  const cacheKey = [model.name, destinationOf(model), thinking ?? '', system, prompt];
+  const stored = fresh ? undefined : await storedAnswer(cacheKey, scope);
+  const tools = readOnlyTools(scope.root, undefined, scope.version);
   const answer = stored
-    ? { type: 'answered' as const, text: stored }
-    : await askModel({ ...channel, model, system, prompt, root: subject.root, thinking });
+    ? { type: 'answered' as const, text: stored.answer, messages: [] }
+    : await askModel({ ...channel, model, system, prompt, root: subject.root, thinking, tools });
   if (answer.type === 'failed') return { finding, error: `${model.name}: ${answer.reason}` };
 
-  const result = verdictSchema.safeParse(jsonObjectsWith('verdict', answer.text).at(-1)?.value).data;
+  const calls = stored?.calls ?? toolCallsIn(answer.messages);
+  if (allFailed(calls)) return { finding, error: `Every tool call of ${model.name} failed.` };
+  if (calls.some(({ failed }) => failed)) warn(`Some tool calls of the verifier ${model.name} failed.`);
+
+  const verdicts = jsonObjectsWith('verdict', withoutReasoning(answer.text));
+  const result = verdictSchema.safeParse(verdicts.at(-1)?.value).data;
   if (!result) return { finding, error: `${model.name} gave no verdict.` };
-  storeAnswer(cacheKey, answer.text);
+  if (!stored) storeAnswer(cacheKey, model, { answer: JSON.stringify(result), calls });
   const outcome =
     result.verdict === 'stands'
       ? { verifiedBy: model.name }
       : { reason: `refuted by ${model.name}: ${oneLine(result.reason, 300)}` };
-  return { finding: { ...finding, ...outcome } };
+  return { finding: { ...finding, ...outcome }, storedAt: stored?.storedAt };
 }

@@ -85,7 +85,6 @@ test.each([
     'findings/1985726a.json',
     async () => (await new Memory(ROOT).dismiss(['1985726a']))[0],
   ],
-  ['answer.json', 'answer', `answers/${contentId(['Why?'], 32)}.json`, () => storedAnswer(['Why?'])],
   ['models.json', 'ids', `models/${contentId(Object.values(PROVIDER))}.json`, () => storedIds(PROVIDER)],
   ['fired.json', 'entries', 'fired.json', readFired],
   ['skill-copies.json', 'copies', 'skill-copies.json', () => Object.fromEntries(recordedCopies())],
@@ -103,6 +102,16 @@ test("a task's versions open whole", () => {
     carried: [{ ...carried[0], files: new Map(carried[0].files) }],
     result: new Map(result),
   });
+});
+
+test('an answer is reused only if it records what the model read', async () => {
+  const name = `answers/${contentId(['Why?'], 32)}.json`;
+  const read = () => storedAnswer(['Why?'], { root: home.dir });
+  home.write({ 'a.js': 'run();\n' });
+  place('answer.json', name);
+  expect(await read()).toBeUndefined();
+  const stored = place('answer-with-calls.json', name);
+  expect({ version: 1, ...(await read()) }).toEqual(stored);
 });
 
 test('a secret that was held is still known', () => {

@@ -6,10 +6,10 @@ import { MAX_FILE_BYTES } from '../../repo/git/limits.ts';
 import type { Repository } from '../../repo/git/repository.ts';
 import { git, splitOutput, streamGit } from '../../repo/git/run.ts';
 import { isSecretFile } from '../../repo/secrets/files.ts';
-import { defineTool, type ToolContext } from './define.ts';
+import { defineTool, type ToolContext, type Version } from './define.ts';
 import { requireCommit, requireRepository } from './history.ts';
 import { page, PAGE_INPUT, redactedLines } from './page.ts';
-import { literalPathspec, resolveInside } from './paths.ts';
+import { literalPathspec, nameInScope } from './paths.ts';
 
 const INPUT = z.object({
   base: z.string().optional().describe('The commit or branch to compare with. Default: HEAD.'),
@@ -29,10 +29,11 @@ export const gitDiff = defineTool({
   description:
     'Show changes as a unified diff: by default the uncommitted ones. Untracked files are not included.',
   input: INPUT,
-  async run(input, context) {
-    const { root, signal } = context;
-    const command = [...(await comparison(await requireRepository(root), input)), '--relative'];
-    const scope = ['--', literalPathspec(resolveInside(root, input.path))];
+  async run(given, context) {
+    const { root, version, signal } = context;
+    const input = inVersion(given, version);
+    const command = [...(await comparison(await requireRepository(root), input, version)), '--relative'];
+    const scope = ['--', literalPathspec(nameInScope(context, input.path))];
 
     const names = await git(root, [...command, '--name-only', '--no-renames', '-z', ...scope], { signal });
     const changed = splitOutput(names, '\0');
@@ -48,13 +49,20 @@ export const gitDiff = defineTool({
   },
 });
 
+/** The reviewed version takes the place of the working tree. */
+function inVersion(input: z.infer<typeof INPUT>, version: Version | undefined): z.infer<typeof INPUT> {
+  if (!version || input.commit) return input;
+  return version.kind === 'commit' ? { ...input, commit: 'HEAD' } : { ...input, staged: true };
+}
+
 async function comparison(
   repo: Repository,
   { base, commit, staged }: z.infer<typeof INPUT>,
+  version: Version | undefined,
 ): Promise<string[]> {
-  const from = base && (await requireCommit(repo, base));
+  const from = base && (await requireCommit(repo, base, version));
   if (!commit) return ['diff', ...(staged ? ['--cached'] : []), from || (repo.head ?? repo.emptyTree)];
-  const to = await requireCommit(repo, commit);
+  const to = await requireCommit(repo, commit, version);
   return from ? ['diff', from, to] : ['show', '--format=', '--no-notes', '-m', '--first-parent', to];
 }
 

@@ -3,7 +3,7 @@ import { git } from '../../repo/git/run.ts';
 import { defineTool } from './define.ts';
 import { requireCommit, requireRepository } from './history.ts';
 import { page, PAGE_INPUT, redactedLines, wholeNumber } from './page.ts';
-import { literalPathspec, resolveInside } from './paths.ts';
+import { literalPathspec, nameInScope } from './paths.ts';
 
 const DEFAULT_COMMITS = 30;
 const MAX_COMMITS = 2000;
@@ -15,12 +15,13 @@ export const gitLog = defineTool({
     path: z.string().optional().describe('Only commits that changed this file or folder.'),
     ...PAGE_INPUT,
   }),
-  async run({ ref, path, offset, limit }, { root, signal }) {
+  async run({ ref, path, offset, limit }, { root, version, signal }) {
     const repo = await requireRepository(root);
-    const start = ref ? await requireCommit(repo, ref) : repo.head;
+    const start =
+      ref || version?.kind === 'commit' ? await requireCommit(repo, ref || 'HEAD', version) : repo.head;
     if (!start) return 'No commits.';
 
-    const scope = resolveInside(root, path);
+    const scope = nameInScope({ root, version }, path);
     // Any pathspec, even for everything, makes git drop merges and empty commits.
     const pathspecs = scope === '.' && root === repo.root ? [] : [literalPathspec(scope)];
     const args = ['log', '--format=%h %as %an: %s', `--max-count=${MAX_COMMITS}`, start, '--', ...pathspecs];

@@ -3,11 +3,12 @@ import * as z from 'zod';
 import { messageOf, UsageError } from '../../base/errors.ts';
 import { filtersUnder } from '../../repo/git/filters.ts';
 import { redact } from '../../repo/secrets/redact.ts';
-import { defineTool } from './define.ts';
+import { defineTool, type ToolScope } from './define.ts';
 import { page, PAGE_INPUT, redactedLines, splitLines, dropBrokenSurrogates } from './page.ts';
-import { resolveInside } from './paths.ts';
+import { nameInScope, resolveInside } from './paths.ts';
 import { SELECTION_INPUT, selectFiles } from './project-files.ts';
 import { readProjectText, requireUnfiltered } from './project-text.ts';
+import { readStoredText, readStoredTexts } from './stored-files.ts';
 import { withTimeLimit } from './time-limit.ts';
 
 const MAX_MATCHES = 2000;
@@ -32,9 +33,7 @@ export const grep = defineTool({
   async run(input, context) {
     const pattern = compile(input.pattern, input.ignoreCase);
     const names = await selectFiles(context, input);
-    const requested = resolveInside(context.root, input.path);
-    if (names.includes(requested)) await requireUnfiltered(context.root, requested);
-    const files = readTextFiles(context.root, await withoutFiltered(context.root, names), requested);
+    const files = await readFiles(context, names, nameInScope(context, input.path));
 
     let matches: string[] = [];
     for (const batch of inBatches(files)) {
@@ -60,6 +59,19 @@ function compile(pattern: string, ignoreCase = false): RegExp {
   } catch (error) {
     throw new UsageError(`${messageOf(error)}. Put a backslash before a literal ( [ { * + or ?.`);
   }
+}
+
+async function readFiles(
+  { root, version }: ToolScope,
+  names: string[],
+  requested: string,
+): Promise<Iterable<TextFile>> {
+  const isOneFile = names.includes(requested);
+  if (version && isOneFile)
+    return [{ name: requested, text: await readStoredText(root, version, requested) }];
+  if (version) return readStoredTexts(root, version, names);
+  if (isOneFile) await requireUnfiltered(root, requested);
+  return readTextFiles(root, await withoutFiltered(root, names), requested);
 }
 
 /** A link is judged by the file that it leads to. */

@@ -1,4 +1,5 @@
 import type { ToolSet } from 'ai';
+import type { Version } from './define.ts';
 import { gitBlame } from './git-blame.ts';
 import { gitDiff } from './git-diff.ts';
 import { gitLog } from './git-log.ts';
@@ -16,8 +17,10 @@ const TOOLS = {
 };
 
 /** What a reviewing model may do: look at the project in `root`, except for its secrets. `names` narrows that. */
-export function readOnlyTools(root: string, names = Object.keys(TOOLS)): ToolSet {
+export function readOnlyTools(root: string, names = Object.keys(TOOLS), version?: Version): ToolSet {
   return Object.fromEntries(
-    Object.entries(TOOLS).flatMap(([name, create]) => (names.includes(name) ? [[name, create(root)]] : [])),
+    Object.entries(TOOLS).flatMap(([name, create]) =>
+      names.includes(name) ? [[name, create(root, version)]] : [],
+    ),
   );
 }

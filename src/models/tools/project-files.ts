@@ -7,7 +7,8 @@ import { withTemporaryDir } from '../../base/files/temporary.ts';
 import { findRoot, git, splitOutput } from '../../repo/git/run.ts';
 import { isSecretFile } from '../../repo/secrets/files.ts';
 import type { ToolContext } from './define.ts';
-import { resolveInside } from './paths.ts';
+import { nameInside, resolveInside } from './paths.ts';
+import { listStored } from './stored-files.ts';
 import { withTimeLimit } from './time-limit.ts';
 
 export const SELECTION_INPUT = {
@@ -17,9 +18,15 @@ export const SELECTION_INPUT = {
 
 /** The files under a path, sorted and relative to the root, without those that are ignored or secret. */
 export async function selectFiles(
-  { root, signal }: ToolContext,
+  { root, version, signal }: ToolContext,
   selection: { path?: string; glob?: string },
 ): Promise<string[]> {
+  if (version) {
+    const start = nameInside(root, selection.path);
+    const files = [...new Set((await listStored(root, version, start)).map(({ name }) => name))].sort();
+    if (files.length === 0 && start !== '.') throw new UsageError(`${start} is not in the reviewed version.`);
+    return selection.glob && files[0] !== start ? matching(files, selection.glob, start) : files;
+  }
   const start = resolveInside(root, selection.path);
   const stats = fs.statSync(path.join(root, start), { throwIfNoEntry: false });
   if (!stats) throw new UsageError(`${selection.path ?? start} does not exist.`);

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { isJsonObject } from '../../base/files/json.ts';
 import { jsonObjectsWith } from './json-objects.ts';
+import { withoutReasoning } from './reasoning.ts';
 import { SEVERITIES } from './severity.ts';
 
 const SEVERITY_SYNONYMS = new Map([
@@ -47,20 +48,28 @@ export interface ParsedAnswer {
   claims: Claim[];
   /** How many findings the answer held, valid or not. */
   findingCount: number;
+  /** The title of each finding that could not be parsed; empty if it has none. */
+  malformed?: string[];
   /** Why this is not a whole, valid review. */
   problem?: string;
 }
 
 /** Reads every object in the text, so that an empty example after the real answer cannot pass for a clean review. */
-export function parseAnswer(text: string): ParsedAnswer {
+export function parseAnswer(reply: string): ParsedAnswer {
+  const text = withoutReasoning(reply);
   const objects = jsonObjectsWith('findings', text);
   const answers = objects.map(({ value }) => answerSchema.safeParse(value).data);
-  const results = answers
-    .flatMap((answer) => answer?.findings ?? [])
-    .map((finding) => claimSchema.safeParse(withScenario(finding)));
+  const stated = answers.flatMap((answer) => answer?.findings ?? []);
+  const results = stated.map((finding) => claimSchema.safeParse(withScenario(finding)));
+  const malformed = stated.filter((_, index) => results[index]?.error).map(titleOf);
   const claims = results.flatMap(({ data }) => data ?? []);
   const issue = results.find(({ error }) => error)?.error?.issues[0];
-  const parsed = (problem?: string) => ({ claims, findingCount: results.length, problem });
+  const parsed = (problem?: string) => ({
+    claims,
+    findingCount: results.length,
+    problem,
+    ...(issue && { malformed }),
+  });
 
   if (objects.length === 0) return parsed('it holds no JSON object with "findings"');
   if (objects.some(({ isValid }) => !isValid)) return parsed('its JSON does not parse');
@@ -68,6 +77,10 @@ export function parseAnswer(text: string): ParsedAnswer {
   if (issue) return parsed(`a finding's "${issue.path.join('.')}" is wrong (${issue.message})`);
   const declines = claims.length === 0 && (REFUSAL.test(text) || answers.some((answer) => answer?.error));
   return parsed(declines ? 'it says that the work was not reviewed' : undefined);
+}
+
+function titleOf(finding: unknown): string {
+  return isJsonObject(finding) && typeof finding.title === 'string' ? finding.title.trim() : '';
 }
 
 /** Accepts `description` for `scenario`, as models often use that name. */

@@ -23,7 +23,7 @@ export const findingSchema = z.object({
 });
 
 const coverageSchema = z.object({
-  /** Whether every model that was asked gave a valid answer on the whole change. */
+  /** Whether the review has no gap and no unconfirmed claim. */
   complete: z.boolean(),
   reviewed: z.array(z.string()),
   omitted: z.array(z.object({ file: z.string(), reason: z.string() })),
@@ -32,11 +32,18 @@ const coverageSchema = z.object({
       reviewer: z.string(),
       model: z.string(),
       error: z.string().optional(),
+      /** Some part of its review came from the store, or a verifier's answer about it did. */
       cached: z.boolean().optional(),
+      /** When the oldest of its stored answers was given. */
+      storedAt: z.number().optional(),
       /** How many parts of the change it gave a valid answer on. */
       answered: z.number(),
+      toolCalls: z.number().optional(),
+      failedToolCalls: z.number().optional(),
     }),
   ),
+  /** Each thing that should have been checked and was not. Older reports do not list them. */
+  gaps: z.array(z.string()).optional(),
   notes: z.array(z.string()),
 });
 
@@ -46,7 +53,13 @@ export const reportSchema = z.object({
   kind: z.string(),
   target: z.string(),
   findings: z.array(findingSchema),
-  dropped: z.array(findingSchema.extend({ reason: z.string(), unconfirmed: z.boolean().optional() })),
+  dropped: z.array(
+    findingSchema.extend({
+      reason: z.string(),
+      /** A critical or high claim that could not be checked against the code. */
+      unconfirmed: z.boolean().optional(),
+    }),
+  ),
   coverage: coverageSchema,
   usage: usageSchema,
   /** What the models said, before checking and merging. */
@@ -57,13 +70,14 @@ export type Finding = z.infer<typeof findingSchema>;
 export type Coverage = z.infer<typeof coverageSchema>;
 export type Report = z.infer<typeof reportSchema>;
 
+/** The serious claims that could not be checked against the code, and that the user has not dismissed. */
+export function unconfirmedIn({ dropped }: Pick<Report, 'dropped'>): Finding[] {
+  return dropped.filter(({ unconfirmed }) => unconfirmed);
+}
+
 export function verdictOf(findings: Finding[], coverage: Coverage): Report['verdict'] {
   if (findings.length > 0) return 'findings';
   return coverage.complete ? 'clean' : 'incomplete';
-}
-
-export function unconfirmedIn({ dropped }: Report): Finding[] {
-  return dropped.filter(({ unconfirmed }) => unconfirmed);
 }
 
 /** Whether the agent has anything to look into. */

@@ -3,10 +3,12 @@ import { count, oneLine } from '../../base/text/plain.ts';
 import { formatUsage } from '../../models/core/usage.ts';
 import type { Coverage, Report } from '../findings/report.ts';
 import { SEVERITIES } from '../findings/severity.ts';
+import { dismissCommand } from './finding.ts';
 
 const MAX_REASONS = 8;
 const MAX_FILES_PER_REASON = 5;
 const MAX_DROPPED = 5;
+const MAX_UNCONFIRMED = 10;
 const MAX_NAME_LENGTH = 160;
 const MAX_ERROR_LENGTH = 600;
 
@@ -24,24 +26,35 @@ export function headline(report: Report): string {
   return isEmpty(report) ? `Nothing to review (${oneLine(target, MAX_NAME_LENGTH)}).` : 'Clean: no findings.';
 }
 
-/** Checks coverage too: a review with findings has the verdict `findings`, however little it covered. */
-export function isIncomplete({ verdict, coverage }: Report): boolean {
-  return verdict === 'incomplete' || !coverage.complete;
+/** A review with findings has the verdict `findings`, however little it covered. */
+export function isIncomplete({ coverage }: Report): boolean {
+  return !coverage.complete;
 }
 
-export function failures({ coverage }: Report): string[] {
-  return coverage.models.flatMap(({ model, error }) =>
+/** What went wrong: the models that failed, and the serious claims that could not be checked. */
+export function failures({ coverage, dropped }: Report): string[] {
+  const models = coverage.models.flatMap(({ model, error }) =>
     error === undefined ? [] : `${model} failed: ${oneLine(error, MAX_ERROR_LENGTH)}`,
   );
+  const claims = dropped.filter(({ unconfirmed }) => unconfirmed).map(describeUnconfirmed);
+  return [...models, ...atMost(MAX_UNCONFIRMED, claims, (rest) => `${rest} more unconfirmed: see --json.`)];
+}
+
+function describeUnconfirmed(claim: Report['dropped'][number]): string {
+  const { severity, title, file, line, reason, scenario } = claim;
+  const place = `${oneLine(file, MAX_NAME_LENGTH)}:${line}`;
+  return `Unconfirmed ${severity} claim "${oneLine(title, MAX_NAME_LENGTH)}" at ${place} (${reason}). ${oneLine(scenario, MAX_ERROR_LENGTH)} Check it yourself. To dismiss: ${dismissCommand(claim)}`;
 }
 
 /** What else a reader needs in order to weigh the verdict. */
 export function remarks({ coverage, dropped }: Report): string[] {
   const cached = coverage.models.filter((answer) => answer.cached).map(({ model }) => model);
-  const drops = dropped.map(
-    ({ title, file, line, reason }) =>
-      `Dropped "${oneLine(title, MAX_NAME_LENGTH)}" at ${file}:${line}: ${oneLine(reason, MAX_NAME_LENGTH)}`,
-  );
+  const drops = dropped
+    .filter(({ unconfirmed }) => !unconfirmed)
+    .map(
+      ({ title, file, line, reason }) =>
+        `Dropped "${oneLine(title, MAX_NAME_LENGTH)}" at ${file}:${line}: ${oneLine(reason, MAX_NAME_LENGTH)}`,
+    );
   return [
     ...(cached.length > 0
       ? [`Answered from the store: ${cached.join(', ')}. To ask again, add --fresh.`]

@@ -153,7 +153,7 @@ function afterReview(
   checkout: Checkout,
 ): Entry | undefined {
   const { complete, models } = report.coverage;
-  const isLater = startedAt > entry.reportedAt && !models.some(({ cached }) => cached);
+  const isLater = models.every(({ storedAt = startedAt }) => storedAt > entry.reportedAt);
   if (!complete || !isLater || !coversKind(report.kind, entry.kind)) return entry;
   const versionsAt = (name: string) =>
     shown.filter(

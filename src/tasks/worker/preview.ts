@@ -8,6 +8,7 @@ import { priceUsd } from '../../models/core/prices.ts';
 import { storedAnswer } from '../../review/memory/answer-store.ts';
 import { planRequests } from '../../review/requests.ts';
 import { planReviewerRuns } from '../../review/reviewer-runs.ts';
+import { scopeOf } from '../../review/tool-scope.ts';
 import type { Origin } from '../spawn.ts';
 import type { Job, ReviewJob } from '../store/job.ts';
 import type { ActivityReader, JobContext } from '../store/run.ts';
@@ -55,9 +56,10 @@ async function reviewRequests(job: ReviewJob, jobContext: JobContext): Promise<P
     planReviewerRuns(job.reviewers, review).map(({ model, context }) => planRequests(model, context)),
   );
   const requests = plans.flatMap((plan) => plan.requests);
-  const unanswered = requests.filter(
-    ({ cacheKey }) => job.fresh === true || storedAnswer(cacheKey) === undefined,
-  );
+  const stored = job.fresh
+    ? []
+    : await Promise.all(requests.map(({ cacheKey }) => storedAnswer(cacheKey, scopeOf(review))));
+  const unanswered = requests.filter((_, index) => !stored[index]);
 
   for (const { file, reason } of [...review.subject.material.omissions, ...plans.flatMap(({ gaps }) => gaps)])
     warn(`Left out: ${file}, ${reason}.`);

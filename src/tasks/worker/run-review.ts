@@ -1,7 +1,8 @@
 import { Memory } from '../../review/memory/memory.ts';
 import { writeRecord } from '../../base/files/records.ts';
 import { paragraphs } from '../../base/text/template.ts';
-import { verdictOf } from '../../review/findings/report.ts';
+import { unconfirmedIn } from '../../review/findings/report.ts';
+import { withOnly } from '../../review/findings/verdict.ts';
 import { forAgent } from '../../review/formats/agent.ts';
 import { type Review, reviewChange } from '../../review/review.ts';
 import { gatherSubject } from '../../review/subject.ts';
@@ -32,8 +33,7 @@ export async function runReview(job: ReviewJob, run: Run): Promise<RunResult> {
   if (!job.interactive) return { summary: forAgent(report), error };
 
   const { summary: comments } = await chatUntilFolded({ summary: '' }, run);
-  const findings = memory.withoutDismissed(report.findings);
-  const folded = { ...report, findings, verdict: verdictOf(findings, report.coverage) };
+  const folded = withOnly(report, memory.withoutDismissed([...report.findings, ...unconfirmedIn(report)]));
   writeRecord(taskFile(run.taskId, 'report.json'), folded);
   return { summary: paragraphs(forAgent(folded), comments), error };
 }

@@ -53,3 +53,26 @@ test('an answer that is cut off keeps the findings before the cut', () => {
     problem: expect.any(String),
   });
 });
+
+test.each([
+  ['an empty draft', `<think>${findings()}</think>`],
+  ['a withdrawn draft', `<thinking>${findings({ ...claim, title: 'Draft' })} No.</thinking>`],
+  ['a doubt', "<THINK>I can't see the callers.</THINK>"],
+  ['only its closing tag', `${findings({ ...claim, title: 'Draft' })}\n</think>`],
+  ['a broken draft', '<think>{"findings":[{"title":"x</think>'],
+  ['another tag', `<think><reflection>a</reflection>${findings(claim)}</think>`],
+  ['square brackets', `[THINK]${findings(claim)}[/THINK]`],
+])('reasoning with %s does not count', (_, reasoning) => {
+  expect(parseAnswer(reasoning + findings(claim))).toEqual({ claims: [claim], findingCount: 1 });
+  expect(parseAnswer(reasoning + findings())).toEqual({ claims: [], findingCount: 0 });
+  expect(parseAnswer(reasoning).problem).toContain('no JSON object');
+});
+
+test('reasoning that is never closed is no answer', () => {
+  expect(parseAnswer(`<think>${findings()}`).problem).toContain('no JSON object');
+});
+
+test.each(['<think>', '</think>', 'strip("<think>a</think>")'])('evidence may quote %s', (evidence) => {
+  const quoting = { ...claim, evidence };
+  expect(parseAnswer(`<think>Hm.</think>${findings(quoting)}`).claims).toEqual([quoting]);
+});

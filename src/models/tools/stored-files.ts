@@ -1,0 +1,74 @@
+import path from 'node:path';
+import { UsageError } from '../../base/errors.ts';
+import { readBlobs } from '../../repo/git/blobs.ts';
+import { filtersUnder } from '../../repo/git/filters.ts';
+import { git, splitOutput } from '../../repo/git/run.ts';
+import { isSecretFile } from '../../repo/secrets/files.ts';
+import type { Version } from './define.ts';
+import { literalPathspec, nameInside } from './paths.ts';
+import { requireUnfiltered } from './project-text.ts';
+
+const ENTRY = /^(?<mode>\d+) (?:blob )?(?<id>[\da-f]{40,})[^\t]*\t(?<name>.*)$/s;
+const LINK_MODE = '120000';
+const SUBMODULE_MODE = '160000';
+const MAX_LINKS = 8;
+
+interface StoredFile {
+  name: string;
+  id: string;
+  isLink: boolean;
+}
+
+/** The files at or under a path in a commit or the index, without secret files. */
+export async function listStored(root: string, version: Version, start: string): Promise<StoredFile[]> {
+  const command = version.kind === 'commit' ? ['ls-tree', '-r', '-z', version.id] : ['ls-files', '-s', '-z'];
+  const output = await git(root, [...command, '--', ...(start === '.' ? [] : [literalPathspec(start)])]);
+  return splitOutput(output, '\0').flatMap((entry) => {
+    const { mode, id, name } = ENTRY.exec(entry)?.groups ?? {};
+    if (!id || !name || mode === SUBMODULE_MODE || isSecretFile(name)) return [];
+    return { name, id, isLink: mode === LINK_MODE };
+  });
+}
+
+/** Like `readShareableText`, for a commit or the index. Links are followed within that version. */
+export async function readStoredText(root: string, version: Version, requested: string): Promise<string> {
+  let name = nameInside(root, requested);
+  for (let links = 0; links <= MAX_LINKS; links++) {
+    const [file] = await listStored(root, version, name);
+    if (!file)
+      throw new UsageError(`${requested} is not in the reviewed version. Use list_files to find a path.`);
+    if (file.name !== name) throw new UsageError(`${requested} is a folder. Use list_files.`);
+    await requireUnfiltered(root, name);
+    const text = (await textsOf(root, [file])).get(file.id);
+    if (text === undefined) throw new UsageError(`${requested} is binary, too large or not in this clone.`);
+    if (!file.isLink) return text;
+    name = nameInside(root, path.resolve(root, path.dirname(name), text));
+  }
+  throw new UsageError(`${requested} leads through too many links.`);
+}
+
+/** The text of each of these files that a model may see. The others are skipped. */
+export async function readStoredTexts(
+  root: string,
+  version: Version,
+  names: string[],
+): Promise<{ name: string; text: string }[]> {
+  const filtered = await filtersUnder(root, names);
+  const wanted = new Set(names.filter((name) => !filtered.has(name)));
+  const files = (await listStored(root, version, '.')).filter(
+    ({ name, isLink }) => wanted.has(name) && !isLink,
+  );
+  const texts = await textsOf(root, files);
+  return files.flatMap(({ name, id }) => {
+    const text = texts.get(id);
+    return text === undefined ? [] : { name, text };
+  });
+}
+
+async function textsOf(root: string, files: StoredFile[]): Promise<Map<string, string>> {
+  const texts = new Map<string, string>();
+  const ids = files.map(({ id }) => id);
+  for await (const [id, content] of readBlobs(root, ids, {}))
+    if (content.kind === 'text') texts.set(id, content.text);
+  return texts;
+}
