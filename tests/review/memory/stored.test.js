@@ -56,3 +56,19 @@ test('an edit counts only if its file has not been written since, as its place i
   repo.stage({ 'app.js': handlers([GUARD, '']) });
   expect((await gate(hooks)).offers).toBe(true);
 });
+
+test("memory's own records open", async () => {
+  const { repo, home, hooks, open } = await createReviewed();
+  const folder = `memory/${contentId([`${repo.dir}/.git`])}`;
+  for (const [shelf, key] of Object.entries({
+    reviewed: 'find.js',
+    findings: 'find.js',
+    checkouts: repo.dir,
+  }))
+    writeFiles(home.stateDir, {
+      [`${folder}/${shelf}/${contentId([key])}.json`]: FIXTURES[`memory-${shelf}.json`],
+    });
+  repo.stage(VULNERABLE);
+  expect(await open()).toMatchObject([JSON.parse(FIXTURES['memory-findings.json']).entries[0].finding]);
+  expect(await gate(hooks)).toEqual({ offers: false, asks: true });
+});
