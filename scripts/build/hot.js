@@ -10,6 +10,7 @@ export const HOT_ENTRIES = ['cli', 'hook', 'mcp', 'worker'];
 const SELDOM_NEEDED = [
   '@pydantic/genai-prices',
   '@secretlint/secretlint-rule-preset-recommend',
+  'chardet',
   'execa',
   'gray-matter',
   'undici',

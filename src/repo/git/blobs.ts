@@ -1,4 +1,4 @@
-import { decodeText } from '../../base/files/text.ts';
+import { decodeText, decodeUnicode } from '../../base/files/text.ts';
 import { MAX_FILE_BYTES, MAX_OUTPUT_BYTES } from './limits.ts';
 import { presentObjects } from './missing-objects.ts';
 import { gitBytes, type GitOptions, splitOutput } from './run.ts';
@@ -60,7 +60,7 @@ export async function readBlobSizes(
 
 /** Unlike git, a zero byte alone does not mean binary: UTF-16 text has many, and source code may have a stray one. */
 export function contentOf(bytes: Buffer): Content {
-  const sample = decodeText(bytes.subarray(0, SAMPLE_LENGTH)).text;
+  const sample = decodeUnicode(bytes.subarray(0, SAMPLE_LENGTH));
   const noise = sample.match(NOISE)?.length ?? 0;
   if (bytes.includes(0) && noise > sample.length * MAX_NOISE_SHARE) return { kind: 'binary' };
   return { kind: 'text', text: decodeText(bytes).text };

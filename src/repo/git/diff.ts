@@ -1,5 +1,5 @@
 import type { FileChange } from './change.ts';
-import { revealText } from './hidden-text.ts';
+import { decodeHunks, revealText } from './hidden-text.ts';
 import { MAX_FILE_BYTES } from './limits.ts';
 import { withoutInherited } from './merge.ts';
 import { MISSING_CONTENT } from './missing-objects.ts';
@@ -105,6 +105,7 @@ async function compare(
   const env = { ...repo.env, GIT_CONFIG_PARAMETERS: `'core.bigFileThreshold=${MAX_FILE_BYTES}'` };
   const comparisons = await readComparisons(repo.root, args, { env, input });
   const diffs = comparisons.map(({ entries, patches }) => entries.map((entry) => parseEntry(entry, patches)));
+  await decodeHunks(repo, diffs.flat());
   await revealText(
     repo,
     diffs.flat().filter((file) => file.kind === 'binary'),

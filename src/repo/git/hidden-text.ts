@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { withTemporaryDir } from '../../base/files/temporary.ts';
+import { JIS_ESCAPE } from '../../base/files/text.ts';
 import { type Content, readBlobs } from './blobs.ts';
 import type { FileChange } from './change.ts';
 import { MISSING_CONTENT } from './missing-objects.ts';
@@ -46,4 +47,16 @@ export async function revealText(repo: Repository, binaries: FileChange[]): Prom
       Object.assign(file, comparison?.patches.get(`old/${index} new/${index}`));
     }
   });
+}
+
+/** Corrects in place the hunks of text that is not UTF-8, or whose lines end in a carriage return alone. */
+export async function decodeHunks(repo: Repository, files: FileChange[]): Promise<void> {
+  const garbled = files.filter(({ hunks }) =>
+    hunks.some(({ lines }) => lines.some(({ text }) => /[\uFFFD\r]/.test(text) || text.includes(JIS_ESCAPE))),
+  );
+  const copies = garbled.map((file): FileChange => ({ ...file, hunks: [] }));
+  await revealText(repo, copies);
+  // Garbled lines are still better than none, above all for the secret scan.
+  for (const [index, file] of garbled.entries())
+    if (copies[index]?.kind === 'text') file.hunks = copies[index].hunks;
 }
