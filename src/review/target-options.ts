@@ -21,6 +21,10 @@ export function chooseTarget({
   plan,
   paths = [],
 }: TargetOptions): ReviewTarget {
+  for (const [name, values] of Object.entries({ base, commit, command, plan, paths })) {
+    if ([values].flat().some((value) => value?.trim() === ''))
+      throw new UsageError(`An empty value was given for ${name}. Fill it in, or leave it out.`);
+  }
   const isDocument = /^(artifact|plan)$/i.test(kind);
   const targets: (ReviewTarget | false)[] = [
     staged === true && { kind: 'staged' },

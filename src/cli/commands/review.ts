@@ -18,6 +18,7 @@ import {
   type OriginFlags,
   originOf,
   repeatable,
+  single,
   thinkingOption,
   timeoutOption,
 } from '../terminal/options.ts';
@@ -43,15 +44,19 @@ export function define(command: Command): void {
   command
     .argument('[paths...]', 'review only these files or folders (default: all uncommitted work)')
     .option('--staged', 'review the staged changes')
-    .option('--base <ref>', 'review everything since this ref')
-    .option('--commit <sha>', 'review one commit')
-    .option('--kind <kind>', `${REVIEW_KINDS.join(', ')}, all, or a reviewer of your own (default: code)`)
+    .option('--base <ref>', 'review everything since this ref, or a range', single)
+    .option('--commit <sha>', 'review one commit, or a range such as main..HEAD', single)
+    .option(
+      '--kind <kind>',
+      `${REVIEW_KINDS.join(', ')}, all, or a reviewer of your own (default: code)`,
+      single,
+    )
     .option('--model <name>', 'an alias, provider/id or cli/<agent>; repeat it for several', repeatable)
     .addOption(validateModelOption)
     .option('--secrets-only', 'run the secret scan and no model')
     .option('--focus <text>', 'what the change is for, or what to look at')
     .option('--verify', 'have a second model try to refute each finding')
-    .option('--verify-model <name>', 'verify with this model')
+    .option('--verify-model <name>', 'verify with this model', single)
     .option('--fresh', 'ask again, even if the answer is stored')
     .option('--ui', 'comment and dismiss in the page, until you press Fold')
     .addOption(dryRunOption)

@@ -8,7 +8,7 @@ export interface OriginFlags {
   sessionId?: string;
 }
 
-export const cwdOption = new Option('--cwd <dir>', 'the project folder (default: here)');
+export const cwdOption = new Option('--cwd <dir>', 'the project folder (default: here)').argParser(single);
 
 export const dryRunOption = new Option(
   '--dry-run',
@@ -39,6 +39,13 @@ export function originOf({
 export function wholeNumber(text: string): number {
   if (/^[1-9]\d*$/.test(text)) return Number(text);
   throw new InvalidArgumentError('Expected a whole number above 0.');
+}
+
+/** Commander would keep the last of several values, and an unset shell variable would pass for the default. */
+export function single(value: string, earlier: string | undefined): string {
+  if (value.trim() === '') throw new InvalidArgumentError('Expected a value that is not empty.');
+  if (earlier === undefined || earlier === value) return value;
+  throw new InvalidArgumentError(`The option was already given as '${earlier}'. Give it once.`);
 }
 
 export function repeatable(value: string, earlier: string[] | false = []): string[] {

@@ -27,7 +27,11 @@ export const launchInput = {
     .max(MAX_TIMEOUT_MINUTES)
     .optional()
     .describe(`Minutes. Default ${DEFAULT_TIMEOUT_MINUTES}.`),
-  project: z.string().optional().describe('Folder to work in, such as a worktree. Default: this project.'),
+  project: z
+    .string()
+    .refine(Boolean, 'Expected a folder, not an empty string')
+    .optional()
+    .describe('Folder to work in, such as a worktree. Default: this project.'),
 };
 
 /** Starts a job on the caller's behalf, and gives what the agent needs to wait for it. */

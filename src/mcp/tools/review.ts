@@ -19,7 +19,7 @@ export const review = defineTool({
     focus: z.string().optional().describe('What the change is for, how it was tested, what to look at.'),
     staged: z.boolean().optional().describe('Target: the staged changes.'),
     base: z.string().optional().describe('Target: everything since this ref; paths may narrow it.'),
-    commit: z.string().optional().describe('Target: one commit.'),
+    commit: z.string().optional().describe('Target: a commit or a..b.'),
     paths: z.array(z.string()).optional().describe('Target: these files or folders.'),
     command: z
       .string()
