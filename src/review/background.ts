@@ -1,8 +1,8 @@
 import { UsageError } from '../base/errors.ts';
 import { readShareableText } from '../models/tools/project-text.ts';
+import type { Change } from '../repo/git/change.ts';
 import { git, GitError } from '../repo/git/run.ts';
 import { redact } from '../repo/secrets/redact.ts';
-import type { ReviewTarget } from './target-schema.ts';
 
 const GUIDELINE_FILES = ['REVIEW.md', 'CLAUDE.md', '.claude/CLAUDE.md', 'AGENTS.md'];
 const MAX_COMMITS = 20;
@@ -22,15 +22,13 @@ export async function readGuidelines(root: string): Promise<string> {
   return redact([...names].map(([text, name]) => `${name}:\n${text}`).join('\n\n'));
 }
 
-/**
- * The commit messages, which tell the reviewer what the change is for. Gathering the change has already validated the
- * refs.
- */
-export async function readCommitMessages(root: string, target: ReviewTarget): Promise<string> {
-  if (target.kind !== 'commit' && target.kind !== 'base') return '';
-  const range = target.kind === 'commit' ? ['-1', target.ref] : [`-${MAX_COMMITS}`, `${target.ref}..HEAD`];
+/** The commit messages, which tell the reviewer what the change is for. */
+export async function readCommitMessages({ root, revisions }: Change): Promise<string> {
+  if (!revisions) return '';
   try {
-    return await redact((await git(root, ['log', '--format=%B', ...range, '--'])).trim());
+    return await redact(
+      (await git(root, ['log', '--format=%B', `-${MAX_COMMITS}`, ...revisions, '--'])).trim(),
+    );
   } catch (error) {
     if (error instanceof GitError) return '';
     throw error;

@@ -25,14 +25,14 @@ export async function gatherSubject({
   const [material, guidelines, commitMessages] = await Promise.all([
     prepareMaterial(change),
     readGuidelines(root),
-    readCommitMessages(root, target),
+    readCommitMessages(change),
   ]);
   return {
     change,
     subject: {
       kind,
       root,
-      commit: target.kind === 'commit' ? target.ref : undefined,
+      commit: change.tip,
       material,
       focus,
       conversation,

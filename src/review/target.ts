@@ -4,6 +4,8 @@ import type { Config } from '../base/config/schema.ts';
 import { UsageError } from '../base/errors.ts';
 import { isFolder } from '../base/files/folders.ts';
 import { addedText, type Change } from '../repo/git/change.ts';
+import { withSubmoduleCommits } from '../repo/git/nested.ts';
+import type { Target } from '../repo/git/target-schema.ts';
 import { gatherChange } from '../repo/git/target.ts';
 import { wholeFile } from '../repo/git/working-tree.ts';
 import { findCheckpoint } from './bmad/checkpoint.ts';
@@ -24,9 +26,15 @@ export async function gatherTarget(
   config: Config,
 ): Promise<GatheredTarget> {
   if (target.kind === 'documents') return gatherDocuments(project, target.paths, config);
-  if (target.kind !== 'plan') return { change: await gatherChange(project, target), inputs: [] };
+  if (target.kind !== 'plan') return { change: await gatherCode(project, target), inputs: [] };
   const files = [{ ...addedText(PLAN_NAME, target.text), futureText: target.text }];
   return { change: { root: project, label: 'plan', files }, inputs: [] };
+}
+
+async function gatherCode(project: string, target: Target): Promise<Change> {
+  const change = await gatherChange(project, target);
+  const endsAtWorkTree = target.kind === 'working-tree' || (target.kind === 'base' && !change.tip);
+  return endsAtWorkTree ? change : withSubmoduleCommits(change);
 }
 
 /** Documents are reviewed whole, and need no repository. */

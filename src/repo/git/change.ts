@@ -8,6 +8,10 @@ export interface Change {
   gitDir?: string;
   /** For people: "staged changes", "3 outgoing commits". */
   label: string;
+  /** The commit whose files the change ends at. Absent when it ends at the work tree or the index. */
+  tip?: string;
+  /** Selects the commits that made the change, as arguments of `git log`. */
+  revisions?: string[];
   files: FileChange[];
 }
 
@@ -15,6 +19,8 @@ export interface FileChange {
   /** Relative to the root, with forward slashes. */
   path: string;
   renamedFrom?: string;
+  /** The folder of the submodule or nested repository that holds the file and its objects, relative to the root. */
+  repository?: string;
   status: 'added' | 'modified' | 'deleted';
   /**
    * Only `text` has hunks. Nothing is known about the lines of a file that is `too-large`, that is `unreadable`, or that

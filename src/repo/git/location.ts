@@ -22,6 +22,11 @@ export function nameIn(root: string, { absolute }: Location): string {
   return path.relative(root, absolute).split(path.sep).join('/');
 }
 
+/** Whether git's `name` is `folder` or lies in it. The empty name stands for the top of the work tree. */
+export function isUnder(name: string, folder: string): boolean {
+  return folder === '' || name === folder || name.startsWith(`${folder}/`);
+}
+
 export function isInside(root: string, location: Location): boolean {
   const name = nameIn(root, location);
   return name.split('/')[0] !== '..' && !path.isAbsolute(name);

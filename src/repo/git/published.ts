@@ -15,13 +15,6 @@ import { scratchCopy } from './scratch.ts';
 
 const COMMIT_LABEL = 'changes to be committed';
 
-/** All that a script publishes, as one change for each repository. */
-export async function publishedChanges(publications: Publication[]): Promise<Change[]> {
-  return onePerRepository(
-    (await Promise.all(publications.map(publishedChange))).filter((change) => !!change),
-  );
-}
-
 export function onePerRepository(changes: Change[]): Change[] {
   const byRoot = new Map<string, Change>();
   for (const change of changes) {

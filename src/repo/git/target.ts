@@ -1,16 +1,22 @@
 import path from 'node:path';
 import { UsageError } from '../../base/errors.ts';
-import { findPublications } from '../shell/publications.ts';
+import { findPublications, type Publication } from '../shell/publications.ts';
 import type { Change, FileChange } from './change.ts';
-import { diffCommits, diffIndex, readCommit } from './diff.ts';
+import { diffCommits, diffIndex, diffTree } from './diff.ts';
+import { withoutFilteredText } from './filtered-files.ts';
 import { locate, nameIn } from './location.ts';
-import { diffWithNested } from './nested.ts';
-import { publishedChanges } from './published.ts';
-import { gitIn, nextParents, openRepository, type Repository, resolveCommit } from './repository.ts';
+import { namesOf, requireUnchanged, touches, unmatched } from './named-paths.ts';
+import { diffWithNested, movedInto, recordedCommit } from './nested.ts';
+import { submodulePushes } from './possible.ts';
+import { onePerRepository, publishedChange } from './published.ts';
+import { nextParents, openRepository, type Repository } from './repository.ts';
+import { forkPoint, latestForkPoint, parseRange, requireCommit, requireWholeCommit } from './revisions.ts';
 import { findRoot } from './run.ts';
 import type { Target } from './target-schema.ts';
-import { diffPaths, diffWorkingTree } from './working-tree.ts';
+import { statEntry } from './version.ts';
+import { wholeFile } from './working-tree.ts';
 
+/** A submodule that moved in the index or in a commit is only listed. `withSubmoduleCommits` reads it. */
 export async function gatherChange(cwd: string, target: Target): Promise<Change> {
   if (target.kind === 'working-tree' && target.paths?.length) return gatherPaths(cwd, target.paths);
   if (target.kind === 'command') return gatherPublished(cwd, target.command);
@@ -18,34 +24,88 @@ export async function gatherChange(cwd: string, target: Target): Promise<Change>
   const repo = await requireRepository(cwd);
   switch (target.kind) {
     case 'working-tree':
-      return changeIn(repo, 'uncommitted changes', await diffWithNested(repo));
+      return changeIn(repo, 'uncommitted changes', await diffWithNested(repo, nextParents(repo)));
     case 'staged':
       return changeIn(repo, 'staged changes', await diffIndex(repo, nextParents(repo)));
     case 'base': {
-      const names = target.paths?.map((name) => nameIn(repo.root, locate(path.resolve(cwd, name))));
-      const files = await diffWorkingTree(repo, [await mergeBase(repo, target.ref)], names);
-      return changeIn(repo, `changes since ${target.ref}`, files);
+      const names = namesOf(repo, cwd, target.paths ?? []);
+      const change =
+        (await gatherRange(repo, target.ref, latestForkPoint, names)) ??
+        (await gatherSince(repo, target.ref, names));
+      await requireUnchanged(repo, unmatched(names, change.files));
+      return change;
     }
-    case 'commit': {
-      const commit = await readCommit(repo, await requireCommit(repo, target.ref));
-      return changeIn(repo, `commit ${commit.id.slice(0, 7)}`, (await diffCommits(repo, [commit])).flat());
-    }
+    case 'commit':
+      return (await gatherRange(repo, target.ref, forkPoint)) ?? gatherCommit(repo, target.ref);
   }
 }
 
+async function gatherCommit(repo: Repository, ref: string): Promise<Change> {
+  const commit = await requireWholeCommit(repo, ref);
+  const files = (await diffCommits(repo, [commit])).flat();
+  return {
+    ...changeIn(repo, `commit ${commit.id.slice(0, 7)}`, files),
+    tip: commit.id,
+    revisions: [`${commit.id}^!`],
+  };
+}
+
+async function gatherSince(repo: Repository, ref: string, names: string[]): Promise<Change> {
+  const base = await latestForkPoint(repo, ref, nextParents(repo));
+  const files = await diffWithNested(repo, [base.id], names);
+  return { ...changeIn(repo, `changes since ${base.name}`, files), revisions: ['HEAD', `^${base.id}`] };
+}
+
+/** What the range's end adds since it parted from the start. Undefined if `ref` is not a range. */
+async function gatherRange(
+  repo: Repository,
+  ref: string,
+  findBase: typeof forkPoint,
+  names: string[] = [],
+): Promise<Change | undefined> {
+  const range = parseRange(ref);
+  if (!range) return undefined;
+  const tip = await requireCommit(repo, range.to);
+  const base = await findBase(repo, range.from, [tip]);
+  if (base.id === tip)
+    throw new UsageError(
+      `"${ref}" holds no commits: ${range.from} already has ${range.to}. Give the older end first.`,
+    );
+  const files = (await diffTree(repo, [base.id], tip)).filter(
+    (file) => names.length === 0 || names.some((name) => touches(file, name)),
+  );
+  return {
+    ...changeIn(repo, `commits ${base.name}..${range.to}`, files),
+    tip,
+    revisions: [tip, `^${base.id}`],
+  };
+}
+
+/** The changes under these paths. A named file that has none is taken whole. */
 async function gatherPaths(cwd: string, paths: string[]): Promise<Change> {
-  const locations = paths.map((name) => locate(path.resolve(cwd, name)));
-  const [first = cwd, ...others] = new Set(locations.map(({ folder }) => folder));
+  const [first = cwd, ...others] = new Set(paths.map((name) => locate(path.resolve(cwd, name)).folder));
   const repo = await requireRepository(first);
   for (const folder of others) {
     if ((await findRoot(folder)) === repo.root) continue;
     throw new UsageError(`${folder} is not in the repository ${repo.root}. Review one repository at a time.`);
   }
-  return changeIn(repo, paths.join(', '), await diffPaths(repo, locations));
+  // Seen from the project around a submodule, commits in it are uncommitted work until the project records them.
+  const recorded = (await findRoot(cwd)) === repo.root ? undefined : await recordedCommit(repo);
+  const names = namesOf(repo, cwd, paths);
+  const changed = await diffWithNested(repo, recorded ? [recorded] : nextParents(repo), names);
+  const unchanged = unmatched(names, changed);
+  const isFile = (name: string) => statEntry(path.join(repo.root, name))?.isDirectory() === false;
+  await requireUnchanged(
+    repo,
+    unchanged.filter((name) => !isFile(name)),
+  );
+  const whole = unchanged.flatMap((name) => wholeFile(repo.root, name));
+  return changeIn(repo, paths.join(', '), [...changed, ...(await withoutFilteredText(repo.root, whole))]);
 }
 
 async function gatherPublished(cwd: string, command: string): Promise<Change> {
-  const [change, another] = await publishedChanges(findPublications(command, cwd));
+  const changes = await Promise.all(findPublications(command, cwd).map(publishedWithSubmodules));
+  const [change, another] = onePerRepository(changes.filter((change) => !!change));
   if (!change) {
     throw new UsageError(
       'The command runs no `git commit`, `git push` or `gh pr create` in a git repository. Give one that does.',
@@ -56,30 +116,23 @@ async function gatherPublished(cwd: string, command: string): Promise<Change> {
   return change;
 }
 
+async function publishedWithSubmodules(publication: Publication): Promise<Change | undefined> {
+  const change = await publishedChange(publication);
+  if (!change) return undefined;
+  // A submodule that several commits moved is listed once for each.
+  const nested = new Map<string, FileChange>();
+  for (const push of await submodulePushes(publication, change)) {
+    const files = (await publishedWithSubmodules(push))?.files ?? [];
+    for (const file of movedInto(nameIn(change.root, locate(push.cwd)), files))
+      nested.set(`${file.commit ?? ''} ${file.path}`, file);
+  }
+  return { ...change, files: [...change.files, ...nested.values()] };
+}
+
 async function requireRepository(dir: string): Promise<Repository> {
   const repo = await openRepository(dir);
   if (repo) return repo;
   throw new UsageError(`${dir} is not in a git repository. Change to one, or create one with \`git init\`.`);
-}
-
-async function requireCommit(repo: Repository, ref: string): Promise<string> {
-  const commit = await resolveCommit(repo, ref);
-  if (commit) return commit;
-  const cause = ref.startsWith('-') ? 'looks like an option' : `names no commit in ${repo.root}`;
-  throw new UsageError(
-    `"${ref}" ${cause}. Give a branch, tag or commit id; a remote one may need \`git fetch\`.`,
-  );
-}
-
-async function mergeBase(repo: Repository, ref: string): Promise<string> {
-  const commit = await requireCommit(repo, ref);
-  const parents = nextParents(repo);
-  const base =
-    parents.length > 0 && (await gitIn(repo, ['merge-base', commit, ...parents], { okCodes: [1] }));
-  if (base) return base.trim();
-  throw new UsageError(
-    `"${ref}" shares no history with HEAD. Choose another base or, in a shallow clone, run \`git fetch --unshallow\`.`,
-  );
 }
 
 function changeIn({ root, gitDir }: Repository, label: string, files: FileChange[]): Change {

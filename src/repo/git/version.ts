@@ -29,8 +29,12 @@ export function statEntry(file: string): fs.Stats | undefined {
   }
 }
 
-async function readStored({ root, gitDir }: Change, { blob }: FileChange): Promise<Content | undefined> {
+async function readStored(
+  { root, gitDir }: Change,
+  { blob, repository = '' }: FileChange,
+): Promise<Content | undefined> {
   if (!blob) return undefined;
-  for await (const [, content] of readBlobs(root, [blob], gitDir ? { GIT_DIR: gitDir } : {})) return content;
+  const env: Record<string, string> = gitDir && !repository ? { GIT_DIR: gitDir } : {};
+  for await (const [, content] of readBlobs(path.join(root, repository), [blob], env)) return content;
   return undefined;
 }

@@ -29,6 +29,8 @@ export function omissionOf(file: FileChange): Omission | undefined {
   const kind = hasGeneratedHeader(file) ? 'generated' : fileKind(file.path);
   const isRemoved = file.status === 'deleted';
 
+  if (file.kind === 'submodule' && file.unread)
+    return omit(`${file.unread.reason}. ${file.unread.remedy}`, { isGap: true });
   if (isSecretFile(file.path)) return omit('a secret file, which is never sent');
   if (kind === 'lockfile') return omit('a lockfile, summarised', { summary: summarise(file) });
   if (kind === 'generated') return omit('generated, summarised', { summary: summarise(file) });

@@ -85,7 +85,7 @@ describe('the working tree', () => {
     expect(addedLines(change)).toEqual(['was-folder:1:file', 'was-link:1:text']);
   });
 
-  test('a submodule that moved is listed, without lines', async () => {
+  test('a submodule that moved is listed, with what changed in it', async () => {
     const repo = createRepo();
     repo.write({ 'lib/x': '' });
     const lib = createRepo({ x: '1\n' }, path.join(repo.dir, 'lib'));
@@ -94,6 +94,7 @@ describe('the working tree', () => {
     lib.commit({ x: '2\n' });
     expect((await gatherChange(repo.dir, WORKING_TREE)).files).toMatchObject([
       { path: 'lib', status: 'modified', kind: 'submodule', hunks: [] },
+      { path: 'lib/x', status: 'modified', kind: 'text' },
     ]);
   });
 
@@ -222,13 +223,13 @@ test('a base is compared from where the branches parted to the working tree', as
   expect(kindsOf(change)).toEqual({ 'a.txt': 'added text', 'b.txt': 'added text' });
 });
 
-test('a shallow clone works, and says how to get a base that it lacks', async () => {
+test('a shallow clone says how to get the parent or base that it lacks', async () => {
   const source = createRepo();
   source.git('branch', 'old');
   source.commit({ 'a.txt': 'a\n' });
   const clone = tempDir();
   source.git('clone', '--depth=1', '--no-single-branch', `file://${source.dir}`, clone);
-  expect(addedLines(await gatherChange(clone, LAST_COMMIT))).toContain('a.txt:1:a');
+  await expect(gatherChange(clone, LAST_COMMIT)).rejects.toThrow('shallow clone lacks the parent');
   await expect(gatherChange(clone, { kind: 'base', ref: 'origin/old' })).rejects.toThrow(
     'git fetch --unshallow',
   );
