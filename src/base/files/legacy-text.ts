@@ -10,13 +10,11 @@ const MIN_LATIN_SAMPLE_BYTES = 100;
 
 /** Decodes text that is not valid UTF-8. Nothing marks a code page, so it is detected from the bytes. */
 export function decodeLegacy(bytes: Buffer): string {
-  const asUtf8 = bytes.toString();
-  const isMostlyUtf8 = countOf(/[^\0-\x7f\uFFFD]/g, asUtf8) > countOf(/\uFFFD/g, asUtf8);
-  if (!isMostlyUtf8) return decodeCodePage(bytes);
+  if (!isMostlyUtf8(bytes)) return decodeCodePage(bytes);
   const lines = bytes.toString('latin1').split('\n');
   return lines
     .map((line) => Buffer.from(line, 'latin1'))
-    .map((line) => (isUtf8(line) ? line.toString() : decodeCodePage(line)))
+    .map((line) => (isUtf8(line) || isMostlyUtf8(line) ? line.toString() : decodeCodePage(line)))
     .join('\n');
 }
 
@@ -29,6 +27,11 @@ export function decodeAs(charset: string, bytes: Buffer): string | undefined {
   } catch {
     return undefined;
   }
+}
+
+function isMostlyUtf8(bytes: Buffer): boolean {
+  const text = bytes.toString();
+  return countOf(/[^\0-\x7f\uFFFD]/g, text) > countOf(/\uFFFD/g, text);
 }
 
 function decodeCodePage(bytes: Buffer): string {
@@ -50,7 +53,8 @@ function likelyCharsets(bytes: Buffer): string[] {
     .join(' ')
     .slice(0, SAMPLE_BYTES);
   // Accented letters stand among ASCII letters, while other scripts fill whole words.
-  const isLatin = countOf(/[\x80-\xff](?=[\x80-\xff])/g, sample) * 3 < countOf(/[\x80-\xff]/g, sample);
+  const inLongRuns = sample.match(/[\x80-\xff]{3,}/g)?.join('').length ?? 0;
+  const isLatin = inLongRuns * 4 < countOf(/[\x80-\xff]/g, sample);
   if (isLatin && sample.length < MIN_LATIN_SAMPLE_BYTES) return [];
   return loadChardet()
     .analyse(Buffer.from(sample, 'latin1'))

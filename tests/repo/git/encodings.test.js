@@ -57,6 +57,7 @@ test.each([
 test('one stray byte does not garble the rest of a UTF-8 file', () => {
   const bytes = Buffer.concat([Buffer.from('合計\n'), Buffer.from('café\n', 'latin1')]);
   expect(decodeText(bytes).text).toBe('合計\ncafé\n');
+  expect(decodeText(Buffer.concat([Buffer.from('coûté'), Buffer.from([0xeb])])).text).toBe('coûté\uFFFD');
 });
 
 test('CR line ends are written back as they were', () => {
