@@ -1,4 +1,3 @@
-import { storeReviews } from './stored-reviews.js';
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
@@ -6,6 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { answer } from './bench-user.js';
 import { hostCalls } from './host-calls.js';
 import { compare, megabytes, timeProcess } from './measure.js';
+import { storeReviews } from './stored-reviews.js';
 
 /** @import { McpServer, User } from './bench-user.js' */
 /** @import { Timer } from './measure.js' */

@@ -1,5 +1,3 @@
-import { oldestStoredAt } from './memory/answer-store.ts';
-import { Memory } from './memory/memory.ts';
 import pMap from 'p-map';
 import { count } from '../base/text/plain.ts';
 import type { RequestControls } from '../models/ask.ts';
@@ -13,6 +11,8 @@ import type { Finding, Report } from './findings/report.ts';
 import { secretFinding } from './findings/secret-findings.ts';
 import { isAtLeast } from './findings/severity.ts';
 import { withVerdict } from './findings/verdict.ts';
+import { oldestStoredAt } from './memory/answer-store.ts';
+import { Memory } from './memory/memory.ts';
 import { mergeFindings } from './merge/index.ts';
 import { type ModelReview, reviewWithModel } from './model-review.ts';
 import type { RequestContext } from './requests.ts';

@@ -1,6 +1,6 @@
 // What the server answers and the page reads. Types only: the page is built for a browser.
-import type { OpenFinding } from '../review/memory/open.ts';
 import type { Finding, Report } from '../review/findings/report.ts';
+import type { OpenFinding } from '../review/memory/open.ts';
 import type { LineComment, Note } from '../tasks/inbox.ts';
 import type { Answer, Request } from '../tasks/requests/request.ts';
 import type { TaskStatus } from '../tasks/results.ts';

@@ -1,7 +1,7 @@
-import { Memory } from '../../review/memory/memory.ts';
 import type { Command } from 'commander';
 import { UsageError } from '../../base/errors.ts';
 import { oneLine } from '../../base/text/plain.ts';
+import { Memory } from '../../review/memory/memory.ts';
 import { note, print, printJson } from '../terminal/output.ts';
 import { table } from '../terminal/table.ts';
 

@@ -1,8 +1,8 @@
-import { asBash, isShellTool } from './shell-tools.ts';
 import fs from 'node:fs/promises';
 import { linesBackward } from '../../base/files/lines.ts';
 import type { Entry, ToolCall } from '../../models/context/conversation.ts';
 import type { HistoryEvent } from '../kit/history.ts';
+import { asBash, isShellTool } from './shell-tools.ts';
 import { toToolUse } from './tool-uses.ts';
 import { entriesOf } from './transcript/entries.ts';
 import { readRows, type Row } from './transcript/rows.ts';

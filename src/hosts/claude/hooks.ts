@@ -1,9 +1,9 @@
-import { asBash, isShellTool } from './shell-tools.ts';
 import path from 'node:path';
 import { parse } from 'jsonc-parser';
 import * as z from 'zod';
 import { parseJson } from '../../base/files/records.ts';
 import type { HookEvent, Reply } from '../kit/events.ts';
+import { asBash, isShellTool } from './shell-tools.ts';
 import { toToolUse } from './tool-uses.ts';
 
 export const canWake = true;

@@ -1,7 +1,7 @@
-import { asBash, isShellTool } from './shell-tools.ts';
 import path from 'node:path';
 import * as z from 'zod';
 import type { CommandRun, FileEdit, ToolUse } from '../kit/tool-use.ts';
+import { asBash, isShellTool } from './shell-tools.ts';
 
 /** A finished call of one of Claude Code's tools, from a hook payload or a transcript. */
 export interface FinishedCall {

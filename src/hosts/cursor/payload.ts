@@ -1,6 +1,6 @@
-import { isJsonObject } from '../../base/files/json.ts';
 import { parse } from 'jsonc-parser';
 import * as z from 'zod';
+import { isJsonObject } from '../../base/files/json.ts';
 import { parseJson } from '../../base/files/records.ts';
 
 const text = z.string().catch('');

@@ -113,7 +113,8 @@ async function gatherPublished(cwd: string, command: string): Promise<Change> {
   }
   if (another)
     throw new UsageError('The command publishes from several repositories. Review one repository at a time.');
-  return change;
+  const own = change.files.filter(({ repository }) => !repository);
+  return own.every(({ commit }) => commit) ? { ...change, tip: own.at(-1)?.commit } : change;
 }
 
 async function publishedWithSubmodules(publication: Publication): Promise<Change | undefined> {

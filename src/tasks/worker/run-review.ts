@@ -1,9 +1,9 @@
-import { Memory } from '../../review/memory/memory.ts';
 import { writeRecord } from '../../base/files/records.ts';
 import { paragraphs } from '../../base/text/template.ts';
 import { unconfirmedIn } from '../../review/findings/report.ts';
 import { withOnly } from '../../review/findings/verdict.ts';
 import { forAgent } from '../../review/formats/agent.ts';
+import { Memory } from '../../review/memory/memory.ts';
 import { type Review, reviewChange } from '../../review/review.ts';
 import { gatherSubject } from '../../review/subject.ts';
 import type { ReviewJob } from '../store/job.ts';

@@ -1,9 +1,9 @@
-import { Findings } from './views/findings.tsx';
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { TaskRow } from '../api.ts';
 import { useLive } from './kit/client.ts';
 import { Notice } from './kit/parts.tsx';
+import { Findings } from './views/findings.tsx';
 import { Fired } from './views/fired.tsx';
 import { Skills } from './views/skills.tsx';
 import { Spend } from './views/spend.tsx';

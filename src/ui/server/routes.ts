@@ -1,4 +1,3 @@
-import { dismissFinding, openFindings, restoreFinding } from './findings.ts';
 import * as z from 'zod';
 import { loadConfig } from '../../base/config/load.ts';
 import { noteSchema, sendToTask } from '../../tasks/inbox.ts';
@@ -9,6 +8,7 @@ import { summariseSpend } from '../../tasks/spend/summary.ts';
 import { readShownDiff } from '../../tasks/store/shown-diff.ts';
 import { readFired } from '../../watch/hooks/fired-log.ts';
 import type { SpendView } from '../api.ts';
+import { dismissFinding, openFindings, restoreFinding } from './findings.ts';
 import { flipSwitch, skillsView } from './switches.ts';
 import { taskRow, taskView } from './task-view.ts';
 

@@ -1,10 +1,10 @@
-import { readMessages } from '../../repo/shell/messages.ts';
 import type { Config } from '../../base/config/schema.ts';
 import { oneLine } from '../../base/text/plain.ts';
 import { fill } from '../../base/text/template.ts';
 import type { EventOf } from '../../hosts/kit/events.ts';
 import { addedText, type Change, changeId } from '../../repo/git/change.ts';
 import { onePerRepository } from '../../repo/git/published.ts';
+import { readMessages } from '../../repo/shell/messages.ts';
 import { type Publication, readPublishingScript } from '../../repo/shell/publications.ts';
 import { markOnce } from '../session/marks.ts';
 import { recordQuestion } from './holds.ts';

@@ -1,4 +1,3 @@
-import { Memory } from '../../review/memory/memory.ts';
 import path from 'node:path';
 import { configFile, statePath } from '../../base/config/paths.ts';
 import { PACKAGE_NAME } from '../../base/package.ts';
@@ -7,6 +6,7 @@ import { fill } from '../../base/text/template.ts';
 import type { HookEvent } from '../../hosts/kit/events.ts';
 import { isInside, locate } from '../../repo/git/location.ts';
 import { parseCommands, type SimpleCommand } from '../../repo/shell/commands.ts';
+import { Memory } from '../../review/memory/memory.ts';
 import { wasAnythingHeldLately } from './holds.ts';
 import LIFT from './messages/lift.md';
 import type { Hold } from './outcome.ts';

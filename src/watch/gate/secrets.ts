@@ -1,10 +1,10 @@
-import { Memory } from '../../review/memory/memory.ts';
 import type { Config } from '../../base/config/schema.ts';
 import { bulletList, oneLine } from '../../base/text/plain.ts';
 import { logFault } from '../../hosts/kit/fault-log.ts';
 import type { Change } from '../../repo/git/change.ts';
 import { scanChange, type SecretHit } from '../../repo/secrets/scan.ts';
 import { secretFinding } from '../../review/findings/secret-findings.ts';
+import { Memory } from '../../review/memory/memory.ts';
 import { heldSecrets, recordHold } from './holds.ts';
 import { attempt, FOR_SECRETS, type Gap } from './outcome.ts';
 

@@ -1,4 +1,3 @@
-import { markOnce } from '../session/marks.ts';
 import { AUTO_SKILLS } from '../../base/config/auto-skills.ts';
 import { loadConfig } from '../../base/config/load.ts';
 import { formatDuration, MINUTE_MS } from '../../base/text/duration.ts';
@@ -10,6 +9,7 @@ import { reviewJob, type ReviewOptions } from '../../tasks/review-job.ts';
 import { spawnTask } from '../../tasks/spawn.ts';
 import { BudgetError } from '../../tasks/spend/budget.ts';
 import type { Task } from '../../tasks/store/task.ts';
+import { markOnce } from '../session/marks.ts';
 import { readProjectMemory, updateProjectMemory } from './project-memory.ts';
 
 /** Automatic runs pause this long after a failure, so that a provider's outage costs one wait and one notice. */

@@ -1,8 +1,8 @@
-import { hasClaims } from '../../review/findings/report.ts';
 import type { Settings } from '../../base/config/load.ts';
 import { contentId } from '../../base/text/hash.ts';
 import { fill } from '../../base/text/template.ts';
 import type { EventOf, Reply } from '../../hosts/kit/events.ts';
+import { hasClaims } from '../../review/findings/report.ts';
 import { forAgent } from '../../review/formats/agent.ts';
 import { announce, hasSession, withSession } from '../session/session.ts';
 import { runAutomatically } from './automatic.ts';

@@ -1,8 +1,3 @@
-import { Memory } from '../../review/memory/memory.ts';
-import { hasClaims } from '../../review/findings/report.ts';
-import type { Publishing } from '../gate/command.ts';
-import { attempt, type Gap } from '../gate/outcome.ts';
-import { combineReplies } from './replies.ts';
 import { AUTO_SKILLS } from '../../base/config/auto-skills.ts';
 import type { Settings } from '../../base/config/load.ts';
 import { MINUTE_MS } from '../../base/text/duration.ts';
@@ -11,10 +6,15 @@ import { fill } from '../../base/text/template.ts';
 import type { EventOf, Reply } from '../../hosts/kit/events.ts';
 import { type Change, changeId } from '../../repo/git/change.ts';
 import type { Publication } from '../../repo/shell/publications.ts';
+import { hasClaims } from '../../review/findings/report.ts';
+import { Memory } from '../../review/memory/memory.ts';
+import type { Publishing } from '../gate/command.ts';
+import { attempt, type Gap } from '../gate/outcome.ts';
 import { describePublications, filesWorthScanning, gateStep } from '../triggers/security.ts';
 import SCAN_OFFER from './messages/scan-offer.md';
 import { noModelHint, offerOf } from './offer.ts';
 import { readProjectMemory, updateProjectMemory } from './project-memory.ts';
+import { combineReplies } from './replies.ts';
 
 /** A change that differs on every retry never counts as declined. After this many offers it passes anyway. */
 const MAX_IGNORED_OFFERS = 3;

@@ -1,18 +1,18 @@
-import { hasClaims } from '../../review/findings/report.ts';
-import { identify, isAlive } from '../../tasks/store/process.ts';
-import { combineReplies } from './replies.ts';
 import path from 'node:path';
 import { AUTO_SKILLS, skillState } from '../../base/config/auto-skills.ts';
 import type { Settings } from '../../base/config/load.ts';
 import { oneLine } from '../../base/text/plain.ts';
 import { fill, paragraphs } from '../../base/text/template.ts';
 import type { EventOf, Reply } from '../../hosts/kit/events.ts';
+import { hasClaims } from '../../review/findings/report.ts';
+import { identify, isAlive } from '../../tasks/store/process.ts';
 import type { Activity } from '../activity/activity.ts';
 import { announce, hasSession, type Session, subagentActivities, withSession } from '../session/session.ts';
 import { codeEdits } from '../triggers/finished.ts';
 import FINISHED from './messages/finished.md';
 import REVIEWED from './messages/reviewed.md';
 import { consentInstruction, noModelHint, offerOf } from './offer.ts';
+import { combineReplies } from './replies.ts';
 import { reportLoop } from './stuck.ts';
 import type { UnreviewedWork } from './unreviewed.ts';
 

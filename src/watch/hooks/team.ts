@@ -1,10 +1,10 @@
-import { attempt, type Gap } from '../gate/outcome.ts';
 import type { Reaction, ToolCallEvent } from '../../../types/index.d.ts';
 import type { Settings } from '../../base/config/load.ts';
 import { entriesOf } from '../../base/config/scopes.ts';
 import { plain } from '../../base/text/plain.ts';
 import { paragraphs } from '../../base/text/template.ts';
 import type { HookEvent, Reply } from '../../hosts/kit/events.ts';
+import { attempt, type Gap } from '../gate/outcome.ts';
 
 const BY_TEAM = { check: 'by your own skills and extensions', subject: 'work in this conversation' };
 

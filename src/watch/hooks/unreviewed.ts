@@ -1,7 +1,6 @@
-import { contentId } from '../../base/text/hash.ts';
-import { Memory } from '../../review/memory/memory.ts';
 import path from 'node:path';
 import type { Config } from '../../base/config/schema.ts';
+import { contentId } from '../../base/text/hash.ts';
 import { type Change, changedLines, changeId } from '../../repo/git/change.ts';
 import { locate, nameIn } from '../../repo/git/location.ts';
 import {
@@ -13,6 +12,7 @@ import {
 } from '../../repo/git/repository.ts';
 import { splitOutput } from '../../repo/git/run.ts';
 import { diffWorkingTree } from '../../repo/git/working-tree.ts';
+import { Memory } from '../../review/memory/memory.ts';
 import type { Activity } from '../activity/activity.ts';
 import type { Session } from '../session/session.ts';
 import { codeEdits, type CodeEdit, findFinishedWork } from '../triggers/finished.ts';

@@ -1,4 +1,3 @@
-import { SAFE_ID } from './marks.ts';
 import fs from 'node:fs';
 import path from 'node:path';
 import * as z from 'zod';
@@ -9,6 +8,7 @@ import { readToReplace, writeRecord } from '../../base/files/records.ts';
 import type { Conversation } from '../../hosts/kit/events.ts';
 import type { ToolUse } from '../../hosts/kit/tool-use.ts';
 import { type Activity, activitySchema } from '../activity/activity.ts';
+import { SAFE_ID } from './marks.ts';
 import { readSpool, spoolFiles } from './spool.ts';
 
 const MAIN_AGENT = 'main';

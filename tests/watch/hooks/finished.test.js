@@ -1,10 +1,10 @@
 import fs from 'node:fs';
-import { hookSession } from '../../support/hooks.js';
-import { createRepo } from '../../support/repo.js';
 import path from 'node:path';
 import { tempDir } from '../../support/files.js';
+import { hookSession } from '../../support/hooks.js';
 import { findings } from '../../support/model.js';
 import { createProject, INJECTION, lines, VULNERABLE } from '../../support/project.js';
+import { createRepo } from '../../support/repo.js';
 
 async function work(hooks, { edits = 5, file = 'app.js', fields } = {}) {
   for (let edit = 1; edit <= edits; edit++) await hooks.write(file, lines(edit + 1, `step${edits}`), fields);
