@@ -105,7 +105,7 @@ async function gatherPaths(cwd: string, paths: string[]): Promise<Change> {
 
 async function gatherPublished(cwd: string, command: string): Promise<Change> {
   const changes = await Promise.all(findPublications(command, cwd).map(publishedWithSubmodules));
-  const [change, another] = onePerRepository(changes.filter((change) => !!change));
+  const [change, another] = onePerRepository(changes.filter((each) => !!each));
   if (!change) {
     throw new UsageError(
       'The command runs no `git commit`, `git push` or `gh pr create` in a git repository. Give one that does.',

@@ -70,7 +70,7 @@ async function recordFindings(checkout: Checkout, review: FinishedReview, shown:
   // A dismissal holds in one checkout and can be undone, so a dismissed finding is kept too.
   const stated = [
     ...findings,
-    ...dropped.filter(({ reason, unconfirmed }) => reason === 'dismissed' || unconfirmed),
+    ...dropped.filter(({ reason, unconfirmed }) => reason === 'dismissed' || unconfirmed === true),
   ];
   const added = stated
     .filter(({ foundBy }) => !foundBy.includes(SECRET_SCAN))
@@ -123,7 +123,7 @@ function hasQuote({ after, before }: Section, { frame = [] }: Finding): boolean 
   return frame.every(
     ({ marked, line, text }) =>
       !marked ||
-      after[line - 1]?.startsWith(text) ||
+      (after[line - 1] ?? '').startsWith(text) ||
       before.some((old) => old.line === line && old.text.startsWith(text)),
   );
 }

@@ -101,7 +101,7 @@ function noteDecline(root: string, id: string, reach: 'local' | 'remote'): Promi
   });
 }
 
-async function scanNow({ event, settings, change }: Candidate, model: string): Promise<Reply | undefined> {
+async function scanNow({ event, settings }: Candidate, model: string): Promise<Reply | undefined> {
   const [{ runAutomatically }, { forAgent }] = await Promise.all([
     import('./automatic.ts'),
     import('../../review/formats/agent.ts'),

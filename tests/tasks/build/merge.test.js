@@ -52,7 +52,7 @@ test.each([false, true])('a change never lands on a like block (only the patch k
 
 test('a patch alone, made from uncommitted work, applies only while that work can be found', async () => {
   const { repo, apply, read, keepOnlyPatch } = await build([[write('c.yml', yaml('false', '#\n'))]], {
-    before: (repo) => repo.write({ 'c.yml': yaml('true', '#\n') }),
+    before: (each) => each.write({ 'c.yml': yaml('true', '#\n') }),
   });
   keepOnlyPatch();
   repo.write({ 'c.yml': yaml('maybe', '#\n') });
@@ -94,7 +94,7 @@ test('every kind of file merges or conflicts, with no filter run and nothing wri
   const tools = [command(steps), write('c.yml', crlf(yaml('false'))), write('added', 'a\n')];
   const { repo, apply, read } = await build([tools], {
     files: { 'README.md': '' },
-    before(repo) {
+    before(each) {
       repo.write(start);
       fs.symlinkSync('a', `${repo.dir}/link`);
     },
