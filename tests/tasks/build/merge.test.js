@@ -95,8 +95,8 @@ test('every kind of file merges or conflicts, with no filter run and nothing wri
   const { repo, apply, read } = await build([tools], {
     files: { 'README.md': '' },
     before(each) {
-      repo.write(start);
-      fs.symlinkSync('a', `${repo.dir}/link`);
+      each.write(start);
+      fs.symlinkSync('a', `${each.dir}/link`);
     },
   });
   const relink = (target) => {
