@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import * as z from 'zod';
 import { currentHost, hooksOf } from '../hosts/adapters.ts';
 import { logFault } from '../hosts/kit/fault-log.ts';
 import { handle } from '../watch/hooks/handle.ts';
@@ -12,6 +13,9 @@ const EXIT_UNFINISHED = 70;
 
 /** Stdin is always a pipe from our own shell script, so it can be read at once, without a stream. */
 const STDIN = 0;
+
+// A hook ends before the parsers that zod would compile could pay for themselves.
+z.config({ jitless: true });
 
 // Set first, so that no way of ending early looks like success.
 process.exitCode = EXIT_UNFINISHED;

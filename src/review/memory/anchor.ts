@@ -1,7 +1,7 @@
 import * as z from 'zod';
-import { contentId } from '../../base/text/hash.ts';
 import type { Finding } from '../findings/report.ts';
 import type { Section } from '../material/section.ts';
+import { Code } from './code.ts';
 
 // A finding's code, kept so that it can be looked for in any version of the file. White space does not count.
 
@@ -26,7 +26,7 @@ export type Anchor = z.infer<typeof anchorSchema>;
 
 /** Without the file's section, the frame is all that is known of it. Undefined if the finding has no usable quote. */
 export function anchorOf({ frame = [], removed }: Finding, section?: Section): Anchor | undefined {
-  const quoted = frame.filter(({ marked, text }) => marked && squeeze(text));
+  const quoted = frame.filter(({ marked, text }) => marked && text.trim());
   const isRemoved = ({ line, text }: (typeof frame)[number]) =>
     removed === true &&
     (!section ||
@@ -37,10 +37,10 @@ export function anchorOf({ frame = [], removed }: Finding, section?: Section): A
     for (const row of frame) if (!quoted.includes(row) || !isRemoved(row)) lines[row.line - 1] = row.text;
   const isWhole = ({ text }: { text: string }) => text.length < CUT_WIDTH;
 
+  const code = new Code(lines);
   const mark = (texts: string[]): Mark => {
-    const code = squeeze(texts.join(''));
-    const pattern = { id: contentId([code]), length: code.length };
-    return { ...pattern, copies: linesWith(pattern, lines).length };
+    const { pattern } = new Code(texts);
+    return { ...pattern, copies: code.linesWith(pattern).length };
   };
   const present = runsOf(section ? kept : kept.filter(isWhole), 1).map((run) =>
     mark(run.map(({ line }) => lines[line - 1] ?? '')),
@@ -54,8 +54,8 @@ export function anchorOf({ frame = [], removed }: Finding, section?: Section): A
 }
 
 /** Whether the code is as it was: the quoted lines are still there, and the removed ones have not come back. */
-export function standsIn({ present, removed, place }: Anchor, lines: string[]): boolean {
-  const copies = (mark: Mark) => linesWith(mark, lines).length;
+export function standsIn({ present, removed, place }: Anchor, code: Code): boolean {
+  const copies = (mark: Mark) => code.linesWith(mark).length;
   if (place.copies > 0 && copies(place) >= place.copies) return true;
   return (
     present.every((mark) => copies(mark) >= mark.copies) &&
@@ -66,35 +66,15 @@ export function standsIn({ present, removed, place }: Anchor, lines: string[]): 
 /** Whether a diff, or a part of one, holds all of the quoted code. */
 export function isAmong({ present, removed }: Anchor, diff: Section['shown']): boolean {
   const side = (isOld: boolean) =>
-    diff.flatMap(({ type, text }) => ((type === 'removed') === isOld ? text : []));
-  const hasAll = (marks: Mark[], lines: string[]) => marks.every((mark) => linesWith(mark, lines).length > 0);
+    new Code(diff.flatMap(({ type, text }) => ((type === 'removed') === isOld ? text : [])));
+  const hasAll = (marks: Mark[], code: Code) => marks.every((mark) => code.linesWith(mark).length > 0);
   return hasAll(present, side(false)) && hasAll(removed, side(true));
 }
 
 /** Where the code stands now, given that it stood at `line`. */
-export function lineIn({ present: [first] }: Anchor, lines: string[], line: number): number {
-  const places = first ? linesWith(first, lines) : [];
+export function lineIn({ present: [first] }: Anchor, code: Code, line: number): number {
+  const places = first ? code.linesWith(first) : [];
   return places.sort((a, b) => Math.abs(a - line) - Math.abs(b - line))[0] ?? line;
-}
-
-export function textId(lines: string[]): string {
-  return contentId([squeeze(lines.join(''))]);
-}
-
-/** The number of each line at which the marked code starts. It may be wrapped differently, but fills whole lines. */
-function linesWith({ id, length }: Omit<Mark, 'copies'>, lines: string[]): number[] {
-  let code = '';
-  const lineByOffset = new Map<number, number>();
-  lines.forEach((line, index) => {
-    lineByOffset.set(code.length, index + 1);
-    code += squeeze(line);
-  });
-  const endsLine = (offset: number) => offset === code.length || lineByOffset.has(offset);
-  return [...lineByOffset].flatMap(([start, line]) =>
-    length > 0 && endsLine(start + length) && contentId([code.slice(start, start + length)]) === id
-      ? line
-      : [],
-  );
 }
 
 /** Groups rows whose numbers rise by `step`. Removed lines that stood together all have the same number. */
@@ -106,8 +86,4 @@ function runsOf<Row extends { line: number }>(rows: Row[], step: number): Row[][
     else runs.push([row]);
   }
   return runs;
-}
-
-function squeeze(text: string): string {
-  return text.replace(/\s+/g, '');
 }

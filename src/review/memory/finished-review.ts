@@ -1,16 +1,16 @@
 import { type Change, changeId, type FileChange } from '../../repo/git/change.ts';
 import { type Checkout, fromRoot } from '../../repo/git/checkout.ts';
-import { readWorkTreeFile } from '../../repo/git/version.ts';
 import type { Finding, Report } from '../findings/report.ts';
 import { SECRET_SCAN } from '../findings/secret-findings.ts';
 import { isAtLeast } from '../findings/severity.ts';
 import type { Material } from '../material/index.ts';
 import type { Section } from '../material/section.ts';
-import { anchorOf, isAmong, standsIn, textId } from './anchor.ts';
+import { anchorOf, isAmong, standsIn } from './anchor.ts';
+import { Code } from './code.ts';
 import { type Entry, keyOf, readEntries, updateEntries } from './entries.ts';
 import { coversKind } from './places.ts';
 import { addSteps, type Step, stepOf, versionsOf } from './reviewed.ts';
-import { linesOf } from './versions.ts';
+import { workTreeVersion } from './versions.ts';
 
 // What a review that has ended adds to memory, and what it clears.
 
@@ -36,7 +36,7 @@ export async function recordReview(checkout: Checkout, review: FinishedReview): 
     const cause = {
       path: fromRoot(checkout, file.path),
       before: versionsOf(file).before,
-      textId: textId(after),
+      textId: new Code(after).pattern.id,
     };
     return { file, section, cause };
   });
@@ -53,10 +53,10 @@ async function recordSteps(
   const steps = new Map<string, Step[]>();
   const textIds = new Map(shown.map(({ file, cause }) => [file, cause.textId]));
   for (const file of change.files) {
-    const content = textIds.has(file) ? readWorkTreeFile(change.root, file.path) : undefined;
-    const isHeld = content?.kind === 'text' && textId(await linesOf(content.text)) === textIds.get(file);
-    const review = { kind: report.kind, complete: report.coverage.complete, startedAt };
     const name = fromRoot(checkout, file.path);
+    const isHeld =
+      textIds.has(file) && (await workTreeVersion(checkout, name)).code?.pattern.id === textIds.get(file);
+    const review = { kind: report.kind, complete: report.coverage.complete, startedAt };
     steps.set(name, [
       ...(steps.get(name) ?? []),
       stepOf(file, { ...review, heldBy: isHeld ? checkout.root : undefined }),
@@ -179,7 +179,7 @@ function hasSeen(entry: Entry, versionsAt: (name: string) => Shown[]): boolean {
   if (keyOf(entry) !== path && hasSameStart) return true;
   return versionsAt(path).some(
     ({ file, section }) =>
-      standsIn(anchor, section.after) &&
+      standsIn(anchor, new Code(section.after)) &&
       isAmong(anchor, hasSameStart ? section.shown : file.hunks.flatMap(({ lines }) => lines)),
   );
 }

@@ -2,7 +2,8 @@ import type { Change } from '../../repo/git/change.ts';
 import { type Checkout, fromRoot } from '../../repo/git/checkout.ts';
 import type { Finding } from '../findings/report.ts';
 import { SEVERITIES } from '../findings/severity.ts';
-import { lineIn, standsIn, textId } from './anchor.ts';
+import { lineIn, standsIn } from './anchor.ts';
+import type { Code } from './code.ts';
 import type { Entry } from './entries.ts';
 import { lastVersions, type Version, workTreeVersion } from './versions.ts';
 
@@ -29,9 +30,10 @@ export async function openAmong(
     if (open.has(finding.id)) continue;
     const versions = versionsByName.get(path) ?? (await versionsOf(path, checkout, change));
     versionsByName.set(path, versions);
-    const version = versions.find(({ lines }) => !lines || isOpenIn(entry, lines));
+    const version = versions.find(({ code }) => !code || isOpenIn(entry, code));
     if (!version) continue;
-    const place = anchor && { file: version.path, line: lineIn(anchor, version.lines ?? [], finding.line) };
+    const place = anchor &&
+      version.code && { file: version.path, line: lineIn(anchor, version.code, finding.line) };
     open.set(finding.id, {
       ...finding,
       ...place,
@@ -60,7 +62,7 @@ async function versionsOf(name: string, checkout: Checkout, change?: Change): Pr
   return published.length > 0 ? published : [await workTreeVersion(checkout, name)];
 }
 
-function isOpenIn({ anchor, causes, path }: Entry, lines: string[]): boolean {
-  const isAsReviewed = causes.some((cause) => cause.path === path && cause.textId === textId(lines));
-  return isAsReviewed || (anchor !== undefined && lines.some(Boolean) && standsIn(anchor, lines));
+function isOpenIn({ anchor, causes, path }: Entry, code: Code): boolean {
+  const isAsReviewed = causes.some((cause) => cause.path === path && cause.textId === code.pattern.id);
+  return isAsReviewed || (anchor !== undefined && code.pattern.length > 0 && standsIn(anchor, code));
 }

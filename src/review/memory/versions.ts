@@ -2,23 +2,24 @@ import type { Change, FileChange } from '../../repo/git/change.ts';
 import { type Checkout, fromRoot } from '../../repo/git/checkout.ts';
 import { readVersion, readWorkTreeFile } from '../../repo/git/version.ts';
 import { redactLines } from '../material/index.ts';
+import { Code } from './code.ts';
 
-/** The lines of one version of a file, redacted as a reviewer sees them. None for a file that is gone. */
+/** One version of a file, redacted as a reviewer sees it. A file that is gone is empty. */
 export interface Version {
   path: string;
   /** Undefined when it is there but cannot be read as text. */
-  lines: string[] | undefined;
+  code: Code | undefined;
 }
 
-export function linesOf(text: string): Promise<string[]> {
-  return redactLines(text.split(/\r?\n/));
+async function codeOf(text: string): Promise<Code> {
+  return new Code(await redactLines(text.split(/\r?\n/)));
 }
 
 export async function workTreeVersion({ root }: Checkout, name: string): Promise<Version> {
   const content = readWorkTreeFile(root, name);
   return {
     path: name,
-    lines: content ? (content.kind === 'text' ? await linesOf(content.text) : undefined) : [],
+    code: content ? (content.kind === 'text' ? await codeOf(content.text) : undefined) : new Code([]),
   };
 }
 
@@ -39,7 +40,7 @@ export async function lastVersions(checkout: Checkout, change: Change, name: str
       const text = file.status === 'deleted' ? '' : await textOf(change, file);
       return {
         path: fromRoot(checkout, file.path),
-        lines: text === undefined ? undefined : await linesOf(text),
+        code: text === undefined ? undefined : await codeOf(text),
       };
     }),
   );
