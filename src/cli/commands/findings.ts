@@ -23,7 +23,9 @@ export function define(command: Command): void {
         return;
       }
       if (findings.length === 0) {
-        note(`No open findings in ${memory.root}. \`sidecar review\` checks what has not been reviewed.`);
+        note(
+          `No open findings in the working tree of ${memory.root}. \`sidecar review\` checks what has not been reviewed.`,
+        );
         return;
       }
       const rows = findings.map(({ id, severity, foundAt, kind, file, line, title, unconfirmed }) =>

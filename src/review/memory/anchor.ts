@@ -3,9 +3,10 @@ import type { Finding } from '../findings/report.ts';
 import type { Section } from '../material/section.ts';
 import { Code } from './code.ts';
 
-// A finding's code, kept so that it can be looked for in any version of the file. White space does not count.
+// A finding's code, kept so that it can be looked for in any version of the file.
 
 const MARGIN = 2;
+const MAX_TWINS = 10;
 /** A frame's lines are cut at this width. */
 const CUT_WIDTH = 300;
 
@@ -19,6 +20,8 @@ export const anchorSchema = z.object({
   removed: z.array(markSchema),
   /** The place with its neighbouring lines, which tells it from the same code elsewhere in the file. */
   place: markSchema,
+  /** The other places that have the first of `present`, with their neighbours. */
+  twins: z.array(markSchema),
 });
 
 type Mark = z.infer<typeof markSchema>;
@@ -50,15 +53,28 @@ export function anchorOf({ frame = [], removed }: Finding, section?: Section): A
   );
   if (present.length + gone.length === 0) return undefined;
   const [first = 1, last = first] = [quoted[0]?.line, quoted.at(-1)?.line];
-  return { present, removed: gone, place: mark(lines.slice(Math.max(0, first - 1 - MARGIN), last + MARGIN)) };
+  const around = (line: number) =>
+    mark(lines.slice(Math.max(0, line - 1 - MARGIN), line + last - first + MARGIN));
+  const place = around(first);
+  const copies = present[0] ? code.linesWith(present[0]).slice(0, MAX_TWINS).map(around) : [];
+  const twins = [...new Map(copies.map((twin) => [twin.id, twin])).values()].filter(
+    ({ id }) => id !== place.id,
+  );
+  return { present, removed: gone, place, twins };
+}
+
+/** Stands only where the neighbouring lines are as they were too. */
+export function withNeighbours({ place }: Anchor): Anchor {
+  return { present: [place], removed: [], place, twins: [] };
 }
 
 /** Whether the code is as it was: the quoted lines are still there, and the removed ones have not come back. */
-export function standsIn({ present, removed, place }: Anchor, code: Code): boolean {
+export function standsIn({ present, removed, place, twins }: Anchor, code: Code): boolean {
   const copies = (mark: Mark) => code.linesWith(mark).length;
   if (place.copies > 0 && copies(place) >= place.copies) return true;
+  const elsewhere = twins.reduce((sum, twin) => sum + Math.min(copies(twin), twin.copies), 0);
   return (
-    present.every((mark) => copies(mark) >= mark.copies) &&
+    present.every((mark, index) => copies(mark) > (index === 0 ? elsewhere : 0)) &&
     removed.every((mark) => copies(mark) <= mark.copies)
   );
 }
@@ -72,8 +88,9 @@ export function isAmong({ present, removed }: Anchor, diff: Section['shown']): b
 }
 
 /** Where the code stands now, given that it stood at `line`. */
-export function lineIn({ present: [first] }: Anchor, code: Code, line: number): number {
-  const places = first ? code.linesWith(first) : [];
+export function lineIn({ present: [first], place }: Anchor, code: Code, line: number): number {
+  const byPlace = code.linesWith(place).map((start) => start + Math.min(MARGIN, line - 1));
+  const places = first && first.id !== place.id ? code.linesWith(first) : byPlace;
   return places.sort((a, b) => Math.abs(a - line) - Math.abs(b - line))[0] ?? line;
 }
 

@@ -11,6 +11,8 @@ const checkoutSchema = z.object({
   root: z.string(),
   /** When the last review of each kind began. */
   reviewedAt: z.record(z.string(), z.number()),
+  /** The files of the latest critical and high findings, newest first, so that a moved one can be looked for. */
+  faulted: z.array(z.string()),
   /** The ledgers of format 1 that have been taken over, each by its folder and time. */
   imported: z.array(z.string()),
 });
@@ -48,5 +50,5 @@ export function reviewedRoots(): string[] {
 }
 
 function blank({ root }: Checkout): CheckoutRecord {
-  return { version: 1, root, reviewedAt: {}, imported: [] };
+  return { version: 1, root, reviewedAt: {}, faulted: [], imported: [] };
 }

@@ -6,7 +6,9 @@ export interface Pattern {
   length: number;
 }
 
-/** Lines of code that can be searched without regard to white space or wrapping. */
+const TRAILING_COMMENT = /(?<=\S) +(\/\/|#) .*/;
+
+/** Lines of code that can be searched without regard to what a formatter changes, or to comments at their ends. */
 export class Code {
   /** The same for the same code. */
   readonly pattern: Pattern;
@@ -18,7 +20,10 @@ export class Code {
     let text = '';
     lines.forEach((line, index) => {
       this.lineByOffset.set(text.length, index + 1);
-      text += line.replace(/\s+/g, '');
+      text += line
+        .replace(TRAILING_COMMENT, '')
+        .replace(/[\s,;]+/g, '')
+        .replaceAll('"', "'");
     });
     this.text = text;
     this.pattern = { id: contentId([text]), length: text.length };

@@ -20,7 +20,6 @@ const entrySchema = z.object({
   /** Its quote was not found in the code. */
   unconfirmed: z.boolean().optional(),
   kind: z.string(),
-  changeId: z.string(),
   /** When it was first reported. */
   foundAt: z.number(),
   /** When the review that last reported it began. */

@@ -1,11 +1,11 @@
-import { type Change, changeId, type FileChange } from '../../repo/git/change.ts';
+import { type Change, changedLines, type FileChange } from '../../repo/git/change.ts';
 import { type Checkout, fromRoot } from '../../repo/git/checkout.ts';
 import type { Finding, Report } from '../findings/report.ts';
 import { SECRET_SCAN } from '../findings/secret-findings.ts';
 import { isAtLeast } from '../findings/severity.ts';
 import type { Material } from '../material/index.ts';
 import type { Section } from '../material/section.ts';
-import { anchorOf, isAmong, standsIn } from './anchor.ts';
+import { anchorOf, isAmong, standsIn, withNeighbours } from './anchor.ts';
 import { Code } from './code.ts';
 import { type Entry, keyOf, readEntries, updateEntries } from './entries.ts';
 import { coversKind } from './places.ts';
@@ -21,6 +21,8 @@ export interface FinishedReview {
   material: Material;
   report: Report;
   startedAt: number;
+  /** Nobody asked for it in particular. */
+  automatic: boolean;
 }
 
 /** One version of a file that a model was shown. A push may hold several of one file. */
@@ -79,14 +81,13 @@ async function recordFindings(checkout: Checkout, review: FinishedReview, shown:
     cause.path,
     fromRoot(checkout, file.renamedFrom ?? file.path),
   ]);
-  const id = changeId(review.change);
 
   for (const key of new Set([...readEntries(checkout, names), ...added].map(keyOf))) {
     await updateEntries(checkout, key, (earlier) => {
       const own = added
         .filter((entry) => keyOf(entry) === key)
         .map((entry) => withFirstSighting(entry, earlier));
-      const left = earlier.flatMap((entry) => afterReview(entry, { ...review, id }, shown, checkout) ?? []);
+      const left = earlier.flatMap((entry) => afterReview(entry, review, shown, checkout) ?? []);
       return [...own, ...left.filter((old) => !own.some((entry) => replaces(entry, old)))];
     });
   }
@@ -105,12 +106,11 @@ function entryFor(
   const causes = (own ? [own] : shown.slice(0, MAX_CAUSES)).map(({ cause }) => cause);
   const path = anchor ? file : causes[0]?.path;
   if (path === undefined) return undefined;
-  const { change, report, startedAt } = review;
+  const { report, startedAt } = review;
   return {
     finding: { ...finding, file },
     unconfirmed: finding.frame ? undefined : true,
     kind: report.kind,
-    changeId: changeId(change),
     foundAt: startedAt,
     reportedAt: startedAt,
     causes,
@@ -143,12 +143,12 @@ function replaces(entry: Entry, old: Entry): boolean {
 }
 
 /**
- * What is left of an earlier finding. A review of another version clears it for all but the version in which it was
- * found, which may still be staged. About the very same change, only the model that found it can take it back.
+ * What is left of an earlier finding. A review of another version clears it, but not for the code as it was found,
+ * which may still be staged or come back. Where nothing has changed, only the model that found it can take it back.
  */
 function afterReview(
   entry: Entry,
-  { report, startedAt, id }: FinishedReview & { id: string },
+  { report, startedAt, automatic }: FinishedReview,
   shown: Shown[],
   checkout: Checkout,
 ): Entry | undefined {
@@ -164,9 +164,15 @@ function afterReview(
   const changed = entry.causes.find((old) =>
     versionsAt(old.path).every(({ cause }) => cause.textId !== old.textId),
   );
-  if (changed) return { ...entry, path: changed.path, anchor: undefined };
-  const askedFinder = models.some(({ model }) => entry.finding.foundBy.includes(model));
-  return id !== entry.changeId || askedFinder ? undefined : entry;
+  if (!changed) {
+    const askedFinder = !automatic && models.some(({ model }) => entry.finding.foundBy.includes(model));
+    return askedFinder ? undefined : entry;
+  }
+  const asFound = entry.anchor && changed.path === entry.path ? withNeighbours(entry.anchor) : undefined;
+  const isStillThere = versionsAt(changed.path).some(
+    ({ section }) => asFound && standsIn(asFound, new Code(section.after)),
+  );
+  return { ...entry, path: changed.path, anchor: isStillThere ? undefined : asFound };
 }
 
 /** Whether the review had the finding's code before it as part of the change, not only as old code nearby. */
@@ -180,6 +186,6 @@ function hasSeen(entry: Entry, versionsAt: (name: string) => Shown[]): boolean {
   return versionsAt(path).some(
     ({ file, section }) =>
       standsIn(anchor, new Code(section.after)) &&
-      isAmong(anchor, hasSameStart ? section.shown : file.hunks.flatMap(({ lines }) => lines)),
+      isAmong(anchor, hasSameStart ? section.shown : changedLines(file)),
   );
 }

@@ -15,9 +15,12 @@ import {
 } from './dismissals.ts';
 import { type Entry, readEntries } from './entries.ts';
 import { type FinishedReview, recordReview } from './finished-review.ts';
+import { movedEntries } from './moved.ts';
 import { importLedgers } from './old-ledger.ts';
 import { namesIn, openAmong, type OpenFinding, worstFirst } from './open.ts';
 import { type FileStanding, standingOf } from './reviewed.ts';
+
+const MAX_FAULTED_FILES = 50;
 
 type Claim = Pick<Finding, 'id' | 'severity'>;
 
@@ -50,7 +53,12 @@ export class Memory {
     if (isPlan || report.coverage.models.length === 0) return;
     await importLedgers(this.checkout);
     await recordReview(this.checkout, review);
-    await updateCheckout(this.checkout, ({ reviewedAt }) => (reviewedAt[report.kind] = startedAt));
+    const serious = report.findings.filter(({ severity }) => isAtLeast(severity, 'high'));
+    await updateCheckout(this.checkout, (record) => {
+      const files = serious.map(({ file }) => fromRoot(this.checkout, file));
+      record.faulted = [...new Set([...files, ...record.faulted])].slice(0, MAX_FAULTED_FILES);
+      record.reviewedAt[report.kind] = startedAt;
+    });
   }
 
   /** For each file of a change in this folder, whether a complete review of this kind has read it. */
@@ -72,7 +80,10 @@ export class Memory {
   async open({ change, atLeast = 'low' }: { change?: Change; atLeast?: Severity } = {}): Promise<
     OpenFinding[]
   > {
-    const entries = await this.entries(change && namesIn(this.checkout, change));
+    const entries = [
+      ...(await this.entries(change && namesIn(this.checkout, change))),
+      ...(await movedEntries(this.checkout, change)),
+    ];
     const severe = entries.filter(({ finding }) => isAtLeast(finding.severity, atLeast));
     const kept = new Set(this.withoutDismissed(severe.map(({ finding }) => finding)));
     return openAmong(

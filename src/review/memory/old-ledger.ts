@@ -77,7 +77,6 @@ function entriesOf(checkout: Checkout, review: OldReview, later: OldReview[]): E
     return {
       finding: { ...finding, file },
       kind,
-      changeId,
       foundAt: startedAt,
       reportedAt: startedAt,
       causes: causes.map((name) => ({ path: fromRoot(checkout, name), before: '?', textId: '?' })),

@@ -24,7 +24,13 @@ export async function runReview(job: ReviewJob, run: Run): Promise<RunResult> {
   const { models } = report.coverage;
   const { change, subject } = review;
   const memory = new Memory(change.root);
-  const finished = { change, material: subject.material, report, startedAt: run.createdAt };
+  const finished = {
+    change,
+    material: subject.material,
+    report,
+    startedAt: run.createdAt,
+    automatic: run.automatic,
+  };
   await memory.remember(finished, { isPlan: job.target.kind === 'plan' });
   writeRecord(taskFile(run.taskId, 'report.json'), report);
 

@@ -9,13 +9,14 @@ import { loadSettingsDespiteFaults } from '../gate/settings.ts';
 import { filesWorthScanning } from '../triggers/security.ts';
 import type { AutomaticResult } from './automatic.ts';
 import { offerOf } from './offer.ts';
+import { openFindingLines } from './open-findings.ts';
 
 export interface GitHookResult {
   /** Why git must stop. */
   hold?: string;
   /** A model's review of the commit. */
   report?: Report;
-  /** What was not checked. Git has no conversation, so these are said on every run. */
+  /** What was not checked, and what is still open. Git has no conversation, so these are said on every run. */
   notices: string[];
 }
 
@@ -29,12 +30,18 @@ export async function runGitHook(cwd: string, push?: Push): Promise<GitHookResul
   gaps.push(...gapsOf(outcome));
   if (outcome.type === 'held') return { hold: outcome.hold.text, notices: describeGaps(gaps) };
 
+  // These do not stop git: the user may just have agreed to them at the gate, and this hook cannot ask.
+  const open = await openFindingLines(change ? [change] : [], gaps);
   const what = { check: 'by a second model', subject: 'this commit' };
   const review =
     !push && change ? await attempt(gaps, what, () => reviewCommit(change, settings)) : undefined;
   return {
     report: review?.report,
-    notices: [...describeGaps(gaps), ...(review?.notice ? [review.notice] : [])],
+    notices: [
+      ...describeGaps(gaps),
+      ...open.map((line) => `sidecar: still open, ${line}`),
+      ...(review?.notice ? [review.notice] : []),
+    ],
   };
 }
 

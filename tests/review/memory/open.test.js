@@ -53,6 +53,59 @@ test('a fix that is reviewed but not staged does not clear what is staged', asyn
   expect(await asks()).toBe(true);
 });
 
+test.each([
+  ["a formatter's comma", 'eval(\n    req.body,\n  )'],
+  ['a comment at its end', `${BUG} // Later.`],
+])('%s does not close it', async (_, line) => {
+  const { repo, asks } = await withFinding();
+  repo.stage(app([line, GUARD]));
+  expect(await asks()).toBe(true);
+});
+
+test('it is about its own copy of a line that the file has twice', async () => {
+  const { repo, open } = await withFinding({ slots: [BUG, `near();\n  ${BUG}`] });
+  repo.write(app([`log();\n  ${BUG}`]));
+  expect(await open()).toHaveLength(1);
+  repo.write(app([GUARD, `near();\n  ${BUG}`]));
+  expect(await open()).toEqual([]);
+});
+
+test('it follows a new file to another name', async () => {
+  const { repo, hooks, review, open } = await createReviewed();
+  repo.write(app([BUG]));
+  await review(SCAN, [CLAIM]);
+  fs.renameSync(`${repo.dir}/app.js`, `${repo.dir}/moved.js`);
+  expect((await gate(hooks, 'git add . && git commit -m x')).asks).toBe(true);
+  expect(await open()).toMatchObject([{ file: 'moved.js', line: 6 }]);
+});
+
+test('undoing a reviewed fix opens it again, whatever else has changed', async () => {
+  const { repo, review, open } = await withFinding();
+  repo.write(app([`${GUARD}\n  ${BUG}`, GUARD]));
+  await review(SCAN);
+  repo.write(app([BUG, 'changed();']));
+  expect(await open()).toMatchObject([{ line: 6 }]);
+});
+
+test('an unrelated file lets neither another model nor an automatic scan clear it', async () => {
+  const { repo, home, model, review, asks } = await withFinding();
+  repo.stage({ 'more.js': 'more();\n' });
+  await review([...SCAN, '--model', 'local/lenient']);
+  home.configure({ ...model.config, autoSkills: { security: { mode: 'auto' } } });
+  repo.stage({ 'again.js': 'again();\n' });
+  expect(await asks()).toBe(true);
+  expect(model.requests).toHaveLength(3);
+});
+
+test('the git hook says that it is still open', async () => {
+  const { repo, home, sidecar } = await withFinding();
+  await sidecar(['install', '--git-hook']);
+  expect(await home.run('git', ['commit', '-qm', 'x'], { cwd: repo.dir })).toMatchObject({
+    exitCode: 0,
+    stderr: expect.stringContaining('still open, critical: app.js:6'),
+  });
+});
+
 test('a finding on removed code is open until that code is back in its place', async () => {
   const { repo, open } = await withFinding({ slots: ['', GUARD], claim: claimOn('app.js', GUARD) });
   repo.write(app(['', GUARD, GUARD]));
@@ -70,12 +123,14 @@ test('the model that found it clears it by reviewing again, but not by an answer
   expect(await open()).toHaveLength(1);
 });
 
-test('a review of a later change to another part of the file does not clear it', async () => {
+test('a review of a later change beside it does not clear it, but one that reaches back does', async () => {
   const { repo, review, open } = await withFinding();
   repo.git('commit', '-m', 'Anyway');
-  repo.write(app([BUG, 'changed();']));
+  repo.write(app([`${BUG}\n  changed();`, GUARD]));
   await review(SCAN);
   expect(await open()).toHaveLength(1);
+  await review([...SCAN, '--base', 'HEAD~']);
+  expect(await open()).toEqual([]);
 });
 
 test('a serious claim that could not be placed reaches the gate as unconfirmed', async () => {
