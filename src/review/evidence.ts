@@ -48,7 +48,7 @@ export function withoutWhitespace(text: string): string {
 /** The ways to interpret a quote, most literal first. Each is a list of segments that must all be in the code. */
 function interpretations(quote: string, code: string): string[][] {
   const unfenced = quote.trim().replace(/^(?:```\w*\n([^]*)```|`([^`]*)`)$/, '$1$2');
-  const unmarked = unfenced.replace(/^ *(?:\d+(?: [-+ ] |[:|\t] ?)|[-+])/gm, '');
+  const unmarked = unfenced.replace(/^ *(?:(?:line |L)?\d+(?: [-+ ] |[:|\t] ?)|[-+])/gim, '');
   return [[quote], [unfenced], [unmarked], segmentsOf(unfenced, code), segmentsOf(unmarked, code)].map(
     (segments) => segments.map(withoutWhitespace).filter(({ length }) => length >= MIN_QUOTE_LENGTH),
   );

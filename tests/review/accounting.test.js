@@ -1,5 +1,6 @@
 import { callTool, findings } from '../support/model.js';
 import { createProject, INJECTION, lines, VULNERABLE } from '../support/project.js';
+import { createRepo } from '../support/repo.js';
 
 async function setUp(script, files) {
   const project = await createProject({ script, files });
@@ -81,9 +82,9 @@ test.each(['--commit', '--staged'])('with %s, the tools read the reviewed versio
 });
 
 test.each([
-  ['a missing file', callTool('read_file', { path: 'gone.js' })],
-  ['an unknown tool', callTool('bash')],
-])('a review whose only tool call fails on %s is not clean', async (_, call) => {
+  ['missing files', calling(['read_file', { path: 'gone.js' }], ['read_file', { path: 'lost.js' }])],
+  ['unknown tools', calling(['bash'], ['shell'])],
+])('a review whose tool calls all fail on %s is not clean', async (_, call) => {
   const { review } = await setUp(afterTools(call));
   expect(await review()).toMatchObject({
     verdict: 'incomplete',
@@ -125,4 +126,61 @@ test('a file that --secrets-only could not scan makes the review incomplete', as
     verdict: 'incomplete',
     coverage: { gaps: [expect.stringContaining('package-lock.json was not checked')] },
   });
+});
+
+test('one look for a file that is not there is noted, and no gap', async () => {
+  const { review } = await setUp(afterTools(callTool('read_file', { path: 'gone.js' })));
+  expect(await review()).toMatchObject({
+    verdict: 'clean',
+    coverage: { notes: [expect.stringContaining('failed')] },
+  });
+});
+
+test.each([
+  'Critical: find.js line 2 has an SQL injection.',
+  `1. **High** - SQL injection in find.js.\n${findings()}`,
+  JSON.stringify({ findings: [], issues: [INJECTION] }),
+  `The <think> tag is not stripped.\n${findings(INJECTION)}`,
+  `<analysis>${findings(INJECTION)}</analysis>`,
+])('a serious claim does not vanish behind an empty second answer (%#)', async (answer) => {
+  const { review } = await setUp([answer, findings()]);
+  expect((await review()).verdict).not.toBe('clean');
+});
+
+test('a tally of nothing is no claim', async () => {
+  const { review, model } = await setUp([`Critical: none\nHigh: 0\nHigh-level view: sound.\n${findings()}`]);
+  expect([(await review()).verdict, model.requests.length]).toEqual(['clean', 1]);
+});
+
+test('tools read a submodule at the reviewed commit', async () => {
+  const tools = calling(['read_file', { path: 'lib/x.js' }], ['grep', { pattern: 'Value' }]);
+  const { repo, review, model } = await setUp(afterTools(tools));
+  repo.write({ 'lib/x.js': '' });
+  const lib = createRepo({ 'x.js': 'reviewedValue();\n' }, `${repo.dir}/lib`);
+  repo.git('add', 'lib');
+  repo.git('commit', '-m', 'Add lib');
+  lib.commit({ 'x.js': 'laterValue();\n' });
+  await review('--commit', 'HEAD');
+  expect(model.requests[1].results.map((result) => JSON.stringify(result))).toEqual(
+    Array(2).fill(expect.stringContaining('reviewedValue')),
+  );
+});
+
+test('commits in an untracked repository inside the project are a gap', async () => {
+  const { repo, review } = await setUp([findings()]);
+  repo.write({ 'inner/x.js': '' });
+  createRepo({ 'x.js': 'run();\n' }, `${repo.dir}/inner`);
+  expect(await review()).toMatchObject({
+    verdict: 'incomplete',
+    coverage: { gaps: [expect.stringContaining('inner')] },
+  });
+});
+
+test('a merge commit is reviewed for what it brings', async () => {
+  const { repo, review } = await setUp([findings()]);
+  repo.git('switch', '-c', 'side');
+  repo.commit(VULNERABLE);
+  repo.git('switch', 'main');
+  repo.git('merge', '--no-ff', '--no-edit', 'side');
+  expect((await review('--commit', 'HEAD')).coverage.reviewed).toEqual(['find.js']);
 });

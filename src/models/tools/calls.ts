@@ -33,6 +33,7 @@ export function resultIdOf(text: string): string {
   return contentId([text], 32);
 }
 
+/** One call that fails is often just a look for a file that does not exist. */
 export function allFailed(calls: ToolCall[]): boolean {
-  return calls.length > 0 && calls.every(({ failed }) => failed);
+  return calls.length > 1 && calls.every(({ failed }) => failed);
 }

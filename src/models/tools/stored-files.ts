@@ -1,14 +1,17 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import { UsageError } from '../../base/errors.ts';
 import { readBlobs } from '../../repo/git/blobs.ts';
 import { filtersUnder } from '../../repo/git/filters.ts';
+import { isUnder } from '../../repo/git/location.ts';
 import { git, splitOutput } from '../../repo/git/run.ts';
+import { onGitError } from '../../repo/git/salvage.ts';
 import { isSecretFile } from '../../repo/secrets/files.ts';
 import type { Version } from './define.ts';
 import { literalPathspec, nameInside } from './paths.ts';
 import { requireUnfiltered } from './project-text.ts';
 
-const ENTRY = /^(?<mode>\d+) (?:blob )?(?<id>[\da-f]{40,})[^\t]*\t(?<name>.*)$/s;
+const ENTRY = /^(?<mode>\d+) (?:blob |commit )?(?<id>[\da-f]{40,})[^\t]*\t(?<name>.*)$/s;
 const LINK_MODE = '120000';
 const SUBMODULE_MODE = '160000';
 const MAX_LINKS = 8;
@@ -17,17 +20,31 @@ interface StoredFile {
   name: string;
   id: string;
   isLink: boolean;
+  /** The folder of the repository that has its object. */
+  repository: string;
 }
 
-/** The files at or under a path in a commit or the index, without secret files. */
+/** The files at or under a path in a commit or the index, also in submodules, without secret files. */
 export async function listStored(root: string, version: Version, start: string): Promise<StoredFile[]> {
+  const isCheckedOut = (folder: string) => fs.existsSync(path.join(root, folder, '.git'));
+  const parts = start === '.' ? [] : start.split('/');
+  const outer = parts.map((_, depth) => parts.slice(0, depth + 1).join('/')).find(isCheckedOut) ?? start;
   const command = version.kind === 'commit' ? ['ls-tree', '-r', '-z', version.id] : ['ls-files', '-s', '-z'];
-  const output = await git(root, [...command, '--', ...(start === '.' ? [] : [literalPathspec(start)])]);
-  return splitOutput(output, '\0').flatMap((entry) => {
+  const output = await git(root, [...command, '--', ...(outer === '.' ? [] : [literalPathspec(outer)])]);
+
+  const files: StoredFile[][] = [];
+  for (const entry of splitOutput(output, '\0')) {
     const { mode, id, name } = ENTRY.exec(entry)?.groups ?? {};
-    if (!id || !name || mode === SUBMODULE_MODE || isSecretFile(name)) return [];
-    return { name, id, isLink: mode === LINK_MODE };
-  });
+    if (!id || !name) continue;
+    if (mode !== SUBMODULE_MODE) files.push([{ name, id, isLink: mode === LINK_MODE, repository: root }]);
+    else if (isCheckedOut(name)) {
+      const inner = await listStored(path.join(root, name), { kind: 'commit', id }, '.').catch(
+        onGitError(() => []),
+      );
+      files.push(inner.map((file) => ({ ...file, name: `${name}/${file.name}` })));
+    }
+  }
+  return files.flat().filter(({ name }) => (start === '.' || isUnder(name, start)) && !isSecretFile(name));
 }
 
 /** Like `readShareableText`, for a commit or the index. Links are followed within that version. */
@@ -39,7 +56,7 @@ export async function readStoredText(root: string, version: Version, requested: 
       throw new UsageError(`${requested} is not in the reviewed version. Use list_files to find a path.`);
     if (file.name !== name) throw new UsageError(`${requested} is a folder. Use list_files.`);
     await requireUnfiltered(root, name);
-    const text = (await textsOf(root, [file])).get(file.id);
+    const text = (await textsOf([file])).get(file.id);
     if (text === undefined) throw new UsageError(`${requested} is binary, too large or not in this clone.`);
     if (!file.isLink) return text;
     name = nameInside(root, path.resolve(root, path.dirname(name), text));
@@ -58,17 +75,19 @@ export async function readStoredTexts(
   const files = (await listStored(root, version, '.')).filter(
     ({ name, isLink }) => wanted.has(name) && !isLink,
   );
-  const texts = await textsOf(root, files);
+  const texts = await textsOf(files);
   return files.flatMap(({ name, id }) => {
     const text = texts.get(id);
     return text === undefined ? [] : { name, text };
   });
 }
 
-async function textsOf(root: string, files: StoredFile[]): Promise<Map<string, string>> {
+async function textsOf(files: StoredFile[]): Promise<Map<string, string>> {
   const texts = new Map<string, string>();
-  const ids = files.map(({ id }) => id);
-  for await (const [id, content] of readBlobs(root, ids, {}))
-    if (content.kind === 'text') texts.set(id, content.text);
+  for (const repository of new Set(files.map((file) => file.repository))) {
+    const ids = files.flatMap((file) => (file.repository === repository ? file.id : []));
+    for await (const [id, content] of readBlobs(repository, ids, {}))
+      if (content.kind === 'text') texts.set(id, content.text);
+  }
   return texts;
 }

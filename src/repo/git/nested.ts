@@ -40,7 +40,10 @@ export async function diffWithNested(
       // A linked worktree holds another checkout's work. Only a link to it that was staged belongs to this one.
       if (link?.blob) files.push([link]);
     } else {
-      const unread = await missingCommit(nested, [link?.oldBlob]);
+      const isUntracked = link !== undefined && !linked.includes(folder);
+      const unread = await (isUntracked
+        ? unpublishedCommits(nested)
+        : missingCommit(nested, [link?.oldBlob]));
       const start = link?.blob && !unread ? [link.oldBlob ?? nested.emptyTree] : nextParents(nested);
       const inner = names.some((name) => isUnder(folder, name))
         ? []
@@ -112,6 +115,16 @@ async function missingCommit(nested: Repository, ids: (string | undefined)[]): P
     };
   }
   return undefined;
+}
+
+/** A clone of somebody else's work is no part of the change. Commits that were made in it are. */
+async function unpublishedCommits(nested: Repository): Promise<FileChange['unread']> {
+  if (!nested.head || !(await gitIn(nested, ['rev-list', '-1', nested.head, '--not', '--remotes'])))
+    return undefined;
+  return {
+    reason: 'an untracked repository whose commits were not read',
+    remedy: 'Review it from its own folder, add it as a submodule, or have git ignore it.',
+  };
 }
 
 function isLink({ kind, status }: FileChange): boolean {

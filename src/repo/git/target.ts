@@ -40,13 +40,17 @@ export async function gatherChange(cwd: string, target: Target): Promise<Change>
   }
 }
 
+/** A merge that changes nothing itself stands for what it brings to its first parent. */
 async function gatherCommit(repo: Repository, ref: string): Promise<Change> {
-  const commit = await requireWholeCommit(repo, ref);
-  const files = (await diffCommits(repo, [commit])).flat();
+  const { id, parents } = await requireWholeCommit(repo, ref);
+  const name = id.slice(0, 7);
+  const ends = { tip: id, revisions: [`${id}^!`] };
+  const files = (await diffCommits(repo, [{ id, parents }])).flat();
+  if (parents.length < 2) return { ...changeIn(repo, `commit ${name}`, files), ...ends };
+  if (files.length > 0) return { ...changeIn(repo, `merge ${name}, without what it merged`, files), ...ends };
   return {
-    ...changeIn(repo, `commit ${commit.id.slice(0, 7)}`, files),
-    tip: commit.id,
-    revisions: [`${commit.id}^!`],
+    ...changeIn(repo, `all that merge ${name} brings`, await diffTree(repo, parents.slice(0, 1), id)),
+    ...ends,
   };
 }
 

@@ -6,6 +6,10 @@ import { SEVERITIES } from './severity.ts';
 
 const SEVERITY_SYNONYMS = new Map([
   ['blocker', 'critical'],
+  ['p0', 'critical'],
+  ['p1', 'high'],
+  ['p2', 'medium'],
+  ['p3', 'low'],
   ['major', 'high'],
   ['error', 'high'],
   ['moderate', 'medium'],
@@ -17,6 +21,11 @@ const SEVERITY_SYNONYMS = new Map([
 
 const REFUSAL =
   /\b(can ?not|can['’]t|could ?n[o'’]t|unable to|not able to|won['’]t|did ?n[o'’]t) (review|analy[sz]e|help|assist|comply|(see|access) (the|any))\b|\bno review was\b/i;
+
+/** Such as "**Critical:** SQL injection in…", but not "Critical: none". */
+const FAULT_IN_WORDS =
+  /^[\s\p{P}\d]{0,12}(critical|high)( severity)?[*_\]]* ?[:\]–—-][\s*_]+(?!no\b|none|nothing|n\/a|0)\w/imu;
+const SERIOUS_OBJECT = /"severity"\s*:\s*"(critical|high)"/i;
 
 const optionalText = z
   .string()
@@ -71,6 +80,13 @@ export function parseAnswer(reply: string): ParsedAnswer {
     ...(issue && { malformed }),
   });
 
+  if (stated.length === 0 && (FAULT_IN_WORDS.test(text) || SERIOUS_OBJECT.test(text)))
+    return {
+      claims,
+      findingCount: 1,
+      malformed: [''],
+      problem: 'it names a serious fault outside "findings"',
+    };
   if (objects.length === 0) return parsed('it holds no JSON object with "findings"');
   if (objects.some(({ isValid }) => !isValid)) return parsed('its JSON does not parse');
   if (answers.includes(undefined)) return parsed('"findings" is not a list');

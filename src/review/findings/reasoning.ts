@@ -1,12 +1,13 @@
-const NAME = String.raw`(?:\w+:)?(?:think(?:ing)?|thoughts?|reason(?:ing)?|reflection|scratch_?pad|analysis)`;
+const NAME = String.raw`(?:\w+:)?(?:think(?:ing)?|thoughts?|reason(?:ing)?|reflection|scratch_?pad)`;
 
 /** How models mark the start and the end of their reasoning. */
 const MARKS = [
   [String.raw`<${NAME}(?:\s[^<>\n]*)?>`, String.raw`</${NAME}\s*>`],
   [String.raw`\[THINK\]`, String.raw`\[/THINK\]`],
+  [String.raw`<\|START_THINKING\|>`, String.raw`<\|END_THINKING\|>`],
   ['◁think▷', '◁/think▷'],
   [String.raw`<\|begin_of_thought\|>`, String.raw`<\|end_of_thought\|>`],
-  [String.raw`<\|channel\|>analysis`, String.raw`<\|channel\|>final`],
+  [String.raw`<\|channel\|>analysis|<\|channel>thought`, String.raw`<\|channel\|>final|<channel\|>`],
 ] as const;
 const START = MARKS.map(([start]) => start).join('|');
 const END = MARKS.map(([, end]) => end).join('|');
@@ -24,7 +25,8 @@ export function withoutReasoning(text: string): string {
   let position = 0;
   let open: string | undefined;
   for (const { 0: token, index, groups } of text.matchAll(TOKEN)) {
-    if (groups?.start && open === undefined) {
+    const isInSentence = /\p{L} +$/u.test(text.slice(Math.max(0, index - 10), index));
+    if (groups?.start && open === undefined && !isInSentence) {
       answer += text.slice(position, index);
       open = nameOf(token);
     } else if (groups?.end && (open === undefined || open === nameOf(token))) {
@@ -38,5 +40,5 @@ export function withoutReasoning(text: string): string {
 
 /** What a start mark and its end mark have in common, so that a nested mark of another kind ends nothing. */
 function nameOf(mark: string): string | undefined {
-  return /think|thought|reason|reflection|scratch|channel|analysis/.exec(mark.toLowerCase())?.[0];
+  return /think|thought|reason|reflection|scratch|channel/.exec(mark.toLowerCase())?.[0];
 }
