@@ -9,7 +9,7 @@ import { findings } from '../../support/model.js';
 // Random work on a real repository, held against an oracle that knows each changed line by its function alone.
 
 const SEEDS = [1, 2, 3, 4];
-const STEPS = 70;
+const STEPS = 60;
 const FILES = ['a.js', 'b.js'];
 const SLOTS = [0, 1, 2];
 const START = Object.fromEntries(FILES.map((file) => [file, handlers(SLOTS.map(() => GUARD))]));
@@ -114,7 +114,7 @@ test.each(SEEDS)(
       ]);
       const kind = pick(['security', 'security', 'code']);
       const edits = editsBetween(old, now);
-      const bugs = next() < 0.8 ? edits.filter(({ to }) => to.startsWith('eval')) : [];
+      const bugs = next() < 0.6 ? edits.filter(({ to }) => to.startsWith('eval')) : [];
       const answer = findings(...bugs.map(({ file, to }) => claimOn(file, to)));
       model.reply = ({ body }) => (body.model === 'broken' ? { status: 400 } : answer);
       const models = ['--model', 'local/m', ...(fails ? ['--model', 'local/broken'] : [])];
@@ -133,6 +133,12 @@ test.each(SEEDS)(
         const value = pick([GUARD, '', '', 'log(req);', bugAt(file, slot), bugAt(file, slot)]);
         writeFiles(dir, { [file]: withSlot(textAt(WORK_TREE, file), slot, value) });
         if (next() < 0.6) git('add', file);
+      },
+      moveEdit() {
+        const { file, slot, from, to } = pick(editsBetween('HEAD', WORK_TREE)) ?? {};
+        if (!file || to.startsWith('eval')) return;
+        const undone = withSlot(textAt(WORK_TREE, file), slot, from);
+        writeFiles(dir, { [file]: withSlot(undone, (slot + 1) % SLOTS.length, to) });
       },
       stage: () => git('add', pick([...FILES, '.'])),
       stageOneHunk() {
@@ -168,7 +174,12 @@ test.each(SEEDS)(
           'HEAD',
         );
       },
-      worktree: () => (dir = dir === linked ? repo.dir : linked),
+      worktree() {
+        const work = editsBetween('HEAD', WORK_TREE);
+        dir = dir === linked ? repo.dir : linked;
+        for (const { file, slot, to } of work)
+          writeFiles(dir, { [file]: withSlot(textAt(WORK_TREE, file), slot, to) });
+      },
       review: () => review(false),
       fail: () => review(true),
       async dismiss() {
@@ -177,18 +188,13 @@ test.each(SEEDS)(
         if (stdout) oracle.dismissed.add(JSON.parse(stdout).dismissed[0].root + id);
       },
     };
-    const choices = [
-      ...Object.keys(actions),
-      'edit',
-      'edit',
-      'edit',
-      'edit',
-      'review',
-      'review',
-      'commit',
-      'commit',
-    ];
-    for (let step = 0; step < STEPS; step++) await actions[pick(choices)]();
+    const often = ['edit', 'edit', 'edit', 'moveEdit', 'review', 'review', 'review', 'worktree', 'dismiss'];
+    for (let step = 0; step < STEPS; step++) {
+      await actions[pick([...Object.keys(actions), ...often])]();
+      const file = pick(FILES);
+      const edits = editsBetween('HEAD', WORK_TREE).filter((edit) => edit.file === file);
+      if (edits.length > 0) await check(`git commit -m x ${file}`, edits, WORK_TREE);
+    }
     expect(checks).toBeGreaterThan(5);
   },
   300_000,
