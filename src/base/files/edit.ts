@@ -4,7 +4,7 @@ import { hasCode, UsageError } from '../errors.ts';
 import { listFolder } from './folders.ts';
 import { lineAt } from './json.ts';
 import { withLock } from './lock.ts';
-import { decodeText, encodeText, readBytes, type DecodedText, type Encoding } from './text.ts';
+import { decodeText, decodeUnicode, encodeText, readBytes, type DecodedText, type Encoding } from './text.ts';
 
 /** Maps a file's current text to its new text. As input or as output, undefined means that there is no file. */
 export type TextChange = (text: string | undefined) => string | undefined;
@@ -40,7 +40,8 @@ export function readForEdit(file: string): DecodedText | undefined {
   if (!bytes) return undefined;
   const decoded = decodeText(bytes);
   if (encodeText(decoded).equals(bytes)) return decoded;
-  const line = lineAt(decoded.text, decoded.text.indexOf('\uFFFD'));
+  const text = decodeUnicode(bytes);
+  const line = lineAt(text, text.indexOf('\uFFFD'));
   throw new UsageError(
     `${file}, line ${line}: a character that is not Unicode. Save it as UTF-8, then try again.`,
   );
