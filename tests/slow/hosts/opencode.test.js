@@ -109,11 +109,13 @@ test(
     expect(repo.subjects()).toEqual(['Start']);
     await session.say('No.', [commit]);
     expect(repo.subjects()).toEqual(['Start']);
-    await home.sidecar(['dismiss', /id (\w{8})/.exec(results[1])[1]]);
+    const [, id] = /id (\w{8})/.exec(results[1]);
+    await home.sidecar(['dismiss', id]);
     await session.say('I have dismissed it.', [commit]);
     expect(repo.subjects()).toEqual(['Change', 'Start']);
 
     // The findings of a review in the background wake the agent.
+    await home.sidecar(['dismiss', '--undo', id]);
     await (
       await newSession()
     ).say('Add the otter steps.', [write('find.js', VULNERABLE['find.js'] + lines(60))]);
