@@ -24,7 +24,7 @@ export function define(command: Command): void {
       }
       if (findings.length === 0) {
         note(
-          `No open findings in the working tree of ${memory.root}. \`sidecar review\` checks what has not been reviewed.`,
+          `No open findings in the working tree of ${memory.root}. \`sidecar review\` checks for secrets, which are not listed here, and for what is new.`,
         );
         return;
       }

@@ -1,5 +1,7 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import * as z from 'zod';
+import { UsageError } from '../../base/errors.ts';
 import { listFolder } from '../../base/files/folders.ts';
 import { readRecord, updateRecord } from '../../base/files/records.ts';
 import type { Checkout } from '../../repo/git/checkout.ts';
@@ -40,13 +42,20 @@ export function keyOf({ finding, causes }: Entry): string {
   return causes.some((cause) => cause.path === finding.file) ? finding.file : ELSEWHERE;
 }
 
-/** The entries that are about any of these files, or with no names all of them. */
-export function readEntries(checkout: Checkout, names?: string[]): Entry[] {
+/**
+ * The entries that are about any of these files, or with no names all of them. With `mustBeWhole`, a damaged record
+ * throws, so that it cannot pass for one without findings.
+ */
+export function readEntries(checkout: Checkout, names?: string[], { mustBeWhole = false } = {}): Entry[] {
   const shelf = shelfOf(checkout, 'findings');
   const files = names
     ? [...new Set([...names, ELSEWHERE])].map((name) => recordOf(checkout, 'findings', name))
     : listFolder(shelf).flatMap((name) => (name.endsWith('.json') ? path.join(shelf, name) : []));
-  const entries = files.flatMap((file) => readRecord(file, recordSchema)?.entries ?? []);
+  const entries = files.flatMap((file) => {
+    const record = readRecord(file, recordSchema);
+    if (record || !mustBeWhole || !fs.existsSync(file)) return record?.entries ?? [];
+    throw new UsageError(`A record of findings is damaged. Delete ${file} and review again.`);
+  });
   if (!names) return entries;
   const wanted = new Set(names);
   return entries.filter(

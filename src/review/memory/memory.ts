@@ -81,7 +81,7 @@ export class Memory {
     OpenFinding[]
   > {
     const entries = [
-      ...(await this.entries(change && namesIn(this.checkout, change))),
+      ...(await this.entries(change && namesIn(this.checkout, change), { mustBeWhole: true })),
       ...(await movedEntries(this.checkout, change)),
     ];
     const severe = entries.filter(({ finding }) => isAtLeast(finding.severity, atLeast));
@@ -152,8 +152,8 @@ export class Memory {
     return findings;
   }
 
-  private async entries(names?: string[]): Promise<Entry[]> {
+  private async entries(names?: string[], options?: { mustBeWhole: boolean }): Promise<Entry[]> {
     await importLedgers(this.checkout);
-    return readEntries(this.checkout, names);
+    return readEntries(this.checkout, names, options);
   }
 }

@@ -3,7 +3,6 @@ import path from 'node:path';
 import { type Change, changedLines } from '../../repo/git/change.ts';
 import { type Checkout, fromRoot } from '../../repo/git/checkout.ts';
 import { git, splitOutput } from '../../repo/git/run.ts';
-import { onGitError } from '../../repo/git/salvage.ts';
 import { withNeighbours } from './anchor.ts';
 import { readCheckout } from './checkouts.ts';
 import { type Entry, readEntries } from './entries.ts';
@@ -34,7 +33,8 @@ export async function movedEntries(checkout: Checkout, change?: Change): Promise
   return moved;
 }
 
-async function filesWith({ root }: Checkout, text: string): Promise<string[]> {
-  const args = ['grep', '--untracked', '--files-with-matches', '-z', '--fixed-strings', '-e', text];
-  return splitOutput(await git(root, args, { okCodes: [1] }).catch(onGitError(() => '')), '\0');
+async function filesWith({ root, repository }: Checkout, text: string): Promise<string[]> {
+  const reach = repository === root ? '--no-index' : '--untracked';
+  const args = ['grep', reach, '--files-with-matches', '-z', '--fixed-strings', '-e', text];
+  return splitOutput(await git(root, args, { okCodes: [1] }), '\0');
 }

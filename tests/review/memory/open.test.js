@@ -203,3 +203,19 @@ test('`sidecar findings` gives id, age and place, also from a subfolder, and kee
   );
   expect((await sidecar(['findings', '--cwd', 'nowhere'])).exitCode).toBe(2);
 });
+
+test('a damaged record is told, and does not pass for one without findings', async () => {
+  const { home, hooks, sidecar } = await withFinding();
+  const shelves = `${home.stateDir}/memory`;
+  for (const name of fs.readdirSync(shelves, { recursive: true }))
+    if (/findings.\w+\.json$/.test(name)) fs.writeFileSync(path.join(shelves, name), '{"vers');
+  const reply = await hooks.fire('PreToolUse', {
+    tool_name: 'Bash',
+    tool_input: { command: 'git commit -m x' },
+  });
+  expect(reply.systemMessage).toMatch(/not checked for open findings.*damaged/);
+  expect(await sidecar(['findings'])).toMatchObject({
+    exitCode: 2,
+    stderr: expect.stringContaining('damaged'),
+  });
+});
