@@ -135,3 +135,8 @@ sidecar_config() {
   [ -n "${config+read}" ] || sidecar_read_config
   case $config in *'"autoSkills":{"enabled":false'*) exit 0 ;; esac
 }
+
+# Runs git in $git_dir. A partial clone must not fetch here.
+sidecar_git() {
+  GIT_NO_LAZY_FETCH=1 GIT_ALLOW_PROTOCOL='' git --git-dir="$git_dir" "$@"
+}

@@ -73,8 +73,8 @@ case $value in
     case $config in
       *'"autoSkills":{"enabled":false'* | *'"security":{"enabled":false'*) ;;
       *)
-        # shellcheck source=hooks/commits.sh
-        . "$SIDECAR_ROOT/hooks/commits.sh"
+        # shellcheck source=hooks/repositories.sh
+        . "$SIDECAR_ROOT/hooks/repositories.sh"
         sidecar_watch_folders
         ;;
     esac

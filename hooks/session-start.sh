@@ -5,8 +5,8 @@
 . "$SIDECAR_ROOT/hooks/common.sh"
 sidecar_read start 65536
 sidecar_config
-# shellcheck source=hooks/commits.sh
-. "$SIDECAR_ROOT/hooks/commits.sh"
+# shellcheck source=hooks/repositories.sh
+. "$SIDECAR_ROOT/hooks/repositories.sh"
 command=
 sidecar_watch_folders
 sidecar_run

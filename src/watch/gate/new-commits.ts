@@ -16,7 +16,7 @@ import { attempt, FOR_SECRETS, type Gap } from './outcome.ts';
 import { findSecretsIn, idsOf, reportHits } from './secrets.ts';
 
 // The gate predicts, and a script, an alias or a hook may commit something else. This scans what was really committed.
-// hooks/commits.sh keeps a `.refs` file for each repository: its root, its git folder, then `^ID` for each known ref.
+// hooks/repositories.sh describes the `.refs` files that are read here.
 
 /** Below the host's limit for the hook. */
 const TIMEOUT_MS = 10_000;
