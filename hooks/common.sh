@@ -1,56 +1,29 @@
-# shellcheck shell=sh disable=SC2034 # The variables are for the scripts that source this one.
+# shellcheck shell=sh disable=SC2034,SC2154 # The variables are shared with the scripts that source this one.
 # Shared by the hook scripts. They are sourced by the shell that the host has already started, and use its builtins
 # wherever they can: each further process would double the cost of a call that triggers nothing.
 #
 # They only decide whether Node needs to run, and when in doubt they start it. Each `case` pattern holds one
 # word: with several stars, matching a long payload would take quadratic time.
+#
+# A script first sets $sidecar_moment to its name, and $byte_limit to how much of stdin to keep, or to nothing for all.
 
 # Whatever goes wrong from here on, the host sees exit 0 and no error text. Descriptor 3 keeps the real stderr.
 trap 'exit 0' EXIT
 exec 3>&2 2>/dev/null
 LC_ALL=C
+
+# Stdin is read first, since a small shell forks faster. A program starts faster when it has no locale to load.
+if [ -z "$byte_limit" ]; then
+  payload=$(LC_ALL=C cat)
+else
+  payload=$(LC_ALL=C head -c "$byte_limit")
+fi
+
 unset config cwd
 session=
 config_dir=${SIDECAR_CONFIG_DIR:-${XDG_CONFIG_HOME:-${HOME:?}/.config}/sidecar}
 state_dir=${SIDECAR_STATE_DIR:-${XDG_STATE_HOME:-${HOME:?}/.local/state}/sidecar}
 export SIDECAR_ROOT SIDECAR_HOST="${SIDECAR_HOST:-claude}"
-# shellcheck source=hooks/plugin.sh
-[ "${CLAUDE_PLUGIN_ROOT:-}" != "$SIDECAR_ROOT" ] || . "$SIDECAR_ROOT/hooks/plugin.sh"
-
-# Names this hook ($1), and sets $payload to all of stdin or, with $2, to at most that many bytes.
-sidecar_read() {
-  sidecar_moment=$1
-  # A program starts faster when it has no locale to load.
-  if [ $# -eq 1 ]; then
-    payload=$(LC_ALL=C cat)
-  else
-    payload=$(LC_ALL=C head -c "$2")
-    [ "${#payload}" -lt $(($2 - 1)) ] || sidecar_read_rest
-  fi
-  # A sidecar never triggers a sidecar.
-  [ -z "${SIDECAR_TASK_ID:-}" ] || exit 0
-  # Cursor also runs Claude Code's hooks, beside its own.
-  [ "$SIDECAR_HOST" != claude ] || case $payload in *'"cursor_version":'*) exit 0 ;; esac
-}
-
-# Drains stdin, or the host would see a broken pipe. Cursor sends its ids last, so those are moved to the front.
-sidecar_read_rest() {
-  if [ "$SIDECAR_HOST" != cursor ]; then
-    cat >/dev/null
-    # An edit's result repeats the whole file, which nothing needs and every later step would pay for.
-    case $payload in *'"originalFile"'*) payload=${payload%%'"tool_response"'*} ;; esac
-    return 0
-  fi
-  start=${payload#\{}
-  payload=$({ printf %s "$start"; cat; } | tail -c 2000)
-  ids=
-  for key in session_id conversation_id tool_name; do
-    sidecar_field "$key"
-    # shellcheck disable=SC2089 # It is JSON, not a command.
-    case $value in '' | *\\*) ;; *) ids="$ids\"$key\":\"$value\"," ;; esac
-  done
-  payload="{$ids$start"
-}
 
 # Hands $payload to Node, prints its answer and ends the hook.
 sidecar_run() {
@@ -140,3 +113,12 @@ sidecar_config() {
 sidecar_git() {
   GIT_NO_LAZY_FETCH=1 GIT_ALLOW_PROTOCOL='' git --git-dir="$git_dir" "$@"
 }
+
+# shellcheck source=hooks/overflow.sh
+[ -z "$byte_limit" ] || [ "${#payload}" -lt $((byte_limit - 1)) ] || . "$SIDECAR_ROOT/hooks/overflow.sh"
+# A sidecar never triggers a sidecar.
+[ -z "${SIDECAR_TASK_ID:-}" ] || exit 0
+# Cursor also runs Claude Code's hooks, beside its own.
+[ "$SIDECAR_HOST" != claude ] || case $payload in *'"cursor_version":'*) exit 0 ;; esac
+# shellcheck source=hooks/plugin.sh
+[ "${CLAUDE_PLUGIN_ROOT:-}" != "$SIDECAR_ROOT" ] || . "$SIDECAR_ROOT/hooks/plugin.sh"

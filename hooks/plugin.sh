@@ -1,4 +1,4 @@
-# shellcheck shell=sh disable=SC2154 # common.sh sets $state_dir.
+# shellcheck shell=sh disable=SC2154 # The variables come from common.sh.
 # In the Claude Code plugin: leaves an event to `sidecar install` where that runs the same script, so none fires twice.
 # When in doubt the plugin's hook runs: twice is better than never.
 
@@ -54,21 +54,6 @@ if [ -z "$plugin_covered" ] && sidecar_read_entries "$plugin_project/.claude/set
   fi
 fi
 
-case $plugin_covered in
-  '') ;;
-  ' reminder gate monitor finish')
-    cat >/dev/null
-    exit 0
-    ;;
-  *)
-    # Only the payload says which hook this is. It is put back on stdin for the hook to read.
-    plugin_payload=$(cat)
-    plugin_event=$(printf '%s\n' "$plugin_payload" | grep -oE '"hook_event_name": *"[A-Za-z]+')
-    case ${plugin_event##*\"}:$plugin_covered in
-      SessionStart:*reminder* | PreToolUse:*gate* | PostToolUse*:*monitor* | Stop:*finish*) exit 0 ;;
-    esac
-    exec <<PAYLOAD
-$plugin_payload
-PAYLOAD
-    ;;
+case $sidecar_moment:$plugin_covered in
+  start:*reminder* | before:*gate* | after:*monitor* | stop:*finish* | background:*finish*) exit 0 ;;
 esac

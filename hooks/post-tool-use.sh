@@ -2,9 +2,9 @@
 # After an edit or a command: records it, and starts Node only if a commit, a loop, a BMAD document or a
 # team's trigger may have come of it, or if a note is waiting for the agent.
 
+sidecar_moment=after byte_limit=98304
 # shellcheck source=hooks/common.sh
 . "$SIDECAR_ROOT/hooks/common.sh"
-sidecar_read after 98304
 sidecar_config
 # shellcheck source=hooks/codex.sh
 [ "$SIDECAR_HOST" != codex ] || . "$SIDECAR_ROOT/hooks/codex.sh"

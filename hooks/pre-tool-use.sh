@@ -2,11 +2,11 @@
 # Before a call: starts Node only for the words of a commit, push or pull request, for a plan, for a call that could
 # lift a hold, or for a team's rule.
 
+sidecar_moment=before byte_limit=''
 # shellcheck source=hooks/common.sh
 . "$SIDECAR_ROOT/hooks/common.sh"
 # shellcheck source=hooks/policy.sh
 . "$SIDECAR_ROOT/hooks/policy.sh"
-sidecar_read before
 
 # The words of src/repo/shell/publications.ts and publishing-tools.ts.
 may_publish() {

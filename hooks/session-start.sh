@@ -1,9 +1,9 @@
 # shellcheck shell=sh
 # When a conversation starts, resumes or has been compacted.
 
+sidecar_moment=start byte_limit=65536
 # shellcheck source=hooks/common.sh
 . "$SIDECAR_ROOT/hooks/common.sh"
-sidecar_read start 65536
 sidecar_config
 # shellcheck source=hooks/repositories.sh
 . "$SIDECAR_ROOT/hooks/repositories.sh"

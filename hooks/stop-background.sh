@@ -1,9 +1,9 @@
 # shellcheck shell=sh
 # Beside the end of a turn, in auto mode: reviews the work, and wakes the agent if there are findings.
 
+sidecar_moment=background byte_limit=4000000
 # shellcheck source=hooks/common.sh
 . "$SIDECAR_ROOT/hooks/common.sh"
-sidecar_read background 4000000
 sidecar_config
 
 # A config in UTF-16 reads as ASCII here, since the shell drops its zero bytes.

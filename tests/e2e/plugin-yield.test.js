@@ -3,7 +3,7 @@ import { checkout, writeFiles } from '../support/files.js';
 import { createHome } from '../support/home.js';
 import { createRepo } from '../support/repo.js';
 
-const EVENTS = ['SessionStart', 'PreToolUse', 'PostToolUse', 'Stop'];
+const EVENTS = ['start', 'before', 'after', 'stop', 'background'];
 const NO_GATE = ['--no-hook', 'gate'];
 
 /** The events for which the plugin's hook goes on, with its whole payload. */
@@ -11,8 +11,9 @@ async function eventsHandled(home, dir) {
   const env = { SIDECAR_ROOT: checkout, CLAUDE_PLUGIN_ROOT: checkout, CLAUDE_PROJECT_DIR: dir };
   const handled = [];
   for (const event of EVENTS) {
-    const input = JSON.stringify({ hook_event_name: event, text: '$(a) `b` \\ "c"' });
-    const { stdout } = await home.run('sh', ['-c', '. "$SIDECAR_ROOT/hooks/common.sh"; cat'], { env, input });
+    const input = JSON.stringify({ text: '$(a) `b` \\ "c"' });
+    const script = `sidecar_moment=${event}; . "$SIDECAR_ROOT/hooks/common.sh"; printf %s "$payload"`;
+    const { stdout } = await home.run('sh', ['-c', script], { env, input });
     if (stdout === input) handled.push(event);
   }
   return handled;
@@ -22,8 +23,8 @@ test.each([
   ['no install', [], EVENTS],
   ['a user-wide install', [[]], []],
   ['a project install', [['--project']], []],
-  ['an install without the gate', [NO_GATE], ['PreToolUse']],
-  ['a project install without the gate', [['--project', ...NO_GATE]], ['PreToolUse']],
+  ['an install without the gate', [NO_GATE], ['before']],
+  ['a project install without the gate', [['--project', ...NO_GATE]], ['before']],
   ['a project install that yields to one without hooks', [['--project'], ['--no-hooks']], EVENTS],
 ])('beside %s, the plugin handles just the events that are left', async (_, installs, events) => {
   const [home, { dir }] = [createHome({ name: "it's home" }), createRepo()];
