@@ -44,12 +44,12 @@ watch_for_loop() {
   sidecar_command
   payload=$whole
   if sidecar_may_have_edited; then echo >"$folder/edited"; fi
-  sidecar_may_have_failed || return 0
-  if [ -e "$folder/failed" ] && [ -s "$folder/edited" ]; then
+  if [ ! -e "$folder/failed" ]; then
+    if sidecar_may_have_failed; then printf '' >"$folder/failed"; fi
+  elif [ -s "$folder/edited" ] && sidecar_may_have_failed; then
     wake=yes
     printf '' >"$folder/edited"
   fi
-  printf '' >"$folder/failed"
 }
 
 watch_edited_file() {

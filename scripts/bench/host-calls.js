@@ -61,6 +61,12 @@ export function hostCalls({ home, cwd }) {
       tool_response: OUTPUT,
       tool_use_id: 'call_1',
     }),
+    call('Codex, after a command whose exit status is looked up', '.codex/hooks.json', 'PostToolUse', {
+      ...codex,
+      tool_input: { command: 'npm test' },
+      tool_response: 'ok',
+      tool_use_id: 'call_1',
+    }),
     call('Gemini CLI, before', '.gemini/settings.json', 'BeforeTool', gemini),
     call('Gemini CLI, after', '.gemini/settings.json', 'AfterTool', {
       ...gemini,
