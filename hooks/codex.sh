@@ -13,7 +13,7 @@ sidecar_codex_may_have_failed() {
   [ -f "$value" ] || return 1
   case $payload in *'"tool_use_id":"'*) ;; *) return 1 ;; esac
   call=${payload##*'"tool_use_id":"'}
-  ! tail -c 2000000 "$value" | grep -F "\"id\":\"${call%%\"*}\"" | grep -q '"exit_code":0'
+  ! tail -c 2000000 "$value" | grep -q "\"id\":\"${call%%\"*}\".*\"exit_code\":0"
 }
 
 # Sets $value to the absolute path of the last Markdown file that a patch reports as written, or to nothing.

@@ -18,8 +18,9 @@ if [ -z "$byte_limit" ]; then
 else
   payload=$(LC_ALL=C head -c "$byte_limit")
 fi
+payload_bytes=${#payload}
 
-unset config cwd
+unset config cwd excerpt
 session=
 config_dir=${SIDECAR_CONFIG_DIR:-${XDG_CONFIG_HOME:-${HOME:?}/.config}/sidecar}
 state_dir=${SIDECAR_STATE_DIR:-${XDG_STATE_HOME:-${HOME:?}/.local/state}/sidecar}
@@ -27,6 +28,7 @@ export SIDECAR_ROOT SIDECAR_HOST="${SIDECAR_HOST:-claude}"
 
 # Hands $payload to Node, prints its answer and ends the hook.
 sidecar_run() {
+  excerpt=
   # shellcheck source=hooks/run-node.sh
   . "$SIDECAR_ROOT/hooks/run-node.sh"
   sidecar_run_node
@@ -34,12 +36,14 @@ sidecar_run() {
   exit 0
 }
 
-# Sets $value to all of $payload after the first key $1, or to nothing.
+# Sets $value to all that follows the first key $1, or to nothing. It looks in $payload, unless a script has set
+# $excerpt to the part of a long one that holds the keys: each look reads all of it.
 sidecar_after() {
+  json=${excerpt:-$payload}
   value=
-  case $payload in *\""$1"\"*) value=${payload%%\""$1"\"*} ;; *) return 0 ;; esac
+  case $json in *\""$1"\"*) value=${json%%\""$1"\"*} ;; *) return 0 ;; esac
   if [ "${#value}" -lt 500 ]; then
-    value=${payload#*\""$1"\"}
+    value=${json#*\""$1"\"}
     return 0
   fi
   # Removing a long prefix takes quadratic time. Splitting at the quotes and dropping as many fields is linear.
@@ -49,7 +53,7 @@ sidecar_after() {
   set -- $value.
   skipped=$(($# + 1))
   # shellcheck disable=SC2086,SC2090
-  set -- $payload
+  set -- $json
   shift "$skipped"
   value=$*
   unset IFS
@@ -115,7 +119,7 @@ sidecar_git() {
 }
 
 # shellcheck source=hooks/overflow.sh
-[ -z "$byte_limit" ] || [ "${#payload}" -lt $((byte_limit - 1)) ] || . "$SIDECAR_ROOT/hooks/overflow.sh"
+[ -z "$byte_limit" ] || [ "$payload_bytes" -lt $((byte_limit - 1)) ] || . "$SIDECAR_ROOT/hooks/overflow.sh"
 # A sidecar never triggers a sidecar.
 [ -z "${SIDECAR_TASK_ID:-}" ] || exit 0
 # Cursor also runs Claude Code's hooks, beside its own.

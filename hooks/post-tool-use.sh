@@ -8,16 +8,11 @@ sidecar_moment=after byte_limit=98304
 sidecar_config
 # shellcheck source=hooks/codex.sh
 [ "$SIDECAR_HOST" != codex ] || . "$SIDECAR_ROOT/hooks/codex.sh"
+# shellcheck source=hooks/cursor.sh
+[ "$SIDECAR_HOST" != cursor ] || . "$SIDECAR_ROOT/hooks/cursor.sh"
 
 SPOOL_LIMIT=256
 wake=
-
-# Each look for a key reads all of $payload, so Cursor's output is set aside once the id behind it has been read.
-whole=$payload
-if [ "$SIDECAR_HOST" = cursor ] && sidecar_session; then
-  call=${payload%%'"tool_output"'*}
-  case $call in *'"tool_name"'*) case $call in *'"command"'*) payload=$call ;; esac ;; esac
-fi
 
 # Leaves the payload in a file of its own in $folder; src/watch/session/spool.ts takes it from there.
 record() {
@@ -34,7 +29,7 @@ record() {
   [ -e "$1" ] || set --
   # Node empties a full spool. If there is no Node to do so, recording stops.
   [ $(($# + 1)) -lt "$SPOOL_LIMIT" ] || wake=yes
-  [ $# -ge $((2 * SPOOL_LIMIT)) ] || printf '%s\n' "$whole" >"$folder/$#.$$.$SIDECAR_HOST.event"
+  [ $# -ge $((2 * SPOOL_LIMIT)) ] || printf '%s\n' "$payload" >"$folder/$#.$$.$SIDECAR_HOST.event"
 }
 
 # A loop takes a failure, an edit and another failure. The files `failed` and `edited` mark the first two.
@@ -42,7 +37,6 @@ watch_for_loop() {
   # shellcheck source=hooks/signs.sh
   . "$SIDECAR_ROOT/hooks/signs.sh"
   sidecar_command
-  payload=$whole
   if sidecar_may_have_edited; then echo >"$folder/edited"; fi
   if [ ! -e "$folder/failed" ]; then
     if sidecar_may_have_failed; then printf '' >"$folder/failed"; fi
@@ -64,18 +58,6 @@ watch_edited_file() {
   if sidecar_in_bmad_project "$value"; then wake=yes; fi
 }
 
-# Cursor ignores a hook's answer to an edit or a failure, so Node is put off until the next result. `due` marks that.
-wait_for_listener() {
-  sidecar_session || return 0
-  case $payload in
-    *'"tool_output"'*) if [ -e "$session/due" ] && rm "$session/due"; then wake=yes; fi ;;
-    *)
-      [ -z "$wake" ] || printf '' >"$session/due"
-      wake=
-      ;;
-  esac
-}
-
 case $config in
   *'"monitoring":{"enabled":false'*) folder= ;;
   *) record || folder= ;;
@@ -95,7 +77,6 @@ case $value in
     ;;
 esac
 
-payload=$whole
 if sidecar_session && [ -e "$session/note" ]; then wake=yes; fi
-[ "$SIDECAR_HOST" != cursor ] || wait_for_listener
+[ "$SIDECAR_HOST" != cursor ] || sidecar_cursor_wait_for_listener
 [ -z "$wake" ] || sidecar_run

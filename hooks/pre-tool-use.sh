@@ -39,27 +39,22 @@ may_lift_hold() {
 }
 
 # Matching a pattern against a long payload is slow in some shells, so only its start is taken apart.
-whole=$payload
-[ "${#payload}" -le 65536 ] || payload=$(printf '%s' "$whole" | head -c 65536)
-run() {
-  payload=$whole
-  sidecar_run
-}
+[ "$payload_bytes" -le 65536 ] || excerpt=$(printf '%s' "$payload" | head -c 65536)
 
 command=
 sidecar_field tool_name
 case $value in
   ExitPlanMode | exit_plan_mode)
     sidecar_config
-    case $config in *'"plan"'*) run ;; esac
+    case $config in *'"plan"'*) sidecar_run ;; esac
     exit 0
     ;;
   Read | Edit | MultiEdit | Write)
     tool=$value
     sidecar_field file_path
     subject=$value
-    [ -n "$subject" ] || [ "$payload" = "$whole" ] || run
-    if [ "$tool" != Read ] && may_lift_hold "$subject"; then run; fi
+    [ -n "$subject" ] || [ -z "$excerpt" ] || sidecar_run
+    if [ "$tool" != Read ] && may_lift_hold "$subject"; then sidecar_run; fi
     ;;
   Grep)
     sidecar_field path
@@ -78,21 +73,21 @@ case $value in
         sidecar_watch_folders
         ;;
     esac
-    [ "$payload" = "$whole" ] || [ -z "$command" ] || command=$whole
+    [ -z "$excerpt" ] || [ -z "$command" ] || command=$payload
     subject=$command
-    if may_publish || may_lift_hold "$command"; then run; fi
+    if may_publish || may_lift_hold "$command"; then sidecar_run; fi
     ;;
   *)
     # An MCP tool, by the names of src/watch/gate/mcp-tool.ts.
     case $value in
       *[_:]get[_A-Z]* | *[_:]list[_A-Z]* | *[_:]read[_A-Z]* | *[_:]search[_A-Z]* | *_read) ;;
-      *[pP]ush* | *[cC]ommit* | *[rR]equest* | *[gG]ist* | *[sS]nippet* | *[bB]lob* | *[fF]ile*) run ;;
+      *[pP]ush* | *[cC]ommit* | *[rR]equest* | *[gG]ist* | *[sS]nippet* | *[bB]lob* | *[fF]ile*) sidecar_run ;;
     esac
     exit 0
     ;;
 esac
 
 [ -n "${config+read}" ] || sidecar_read_config
-if sidecar_guard_may_apply "$subject"; then run; fi
+if sidecar_guard_may_apply "$subject"; then sidecar_run; fi
 sidecar_config
-if sidecar_is_watched before "$subject"; then run; fi
+if sidecar_is_watched before "$subject"; then sidecar_run; fi

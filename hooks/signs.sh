@@ -5,7 +5,10 @@
 sidecar_may_have_failed() {
   if [ "$SIDECAR_HOST" = codex ] && sidecar_codex_may_have_failed; then return 0; fi
   case $SIDECAR_HOST in
-    cursor) case $payload in *'"error_message"'* | *'exitCode\":'[-1-9]*) return 0 ;; esac ;;
+    cursor)
+      case ${excerpt:-$payload} in *'"error_message"'*) return 0 ;; esac
+      case $payload in *'exitCode\":0'*) ;; *'exitCode\":'[-1-9]*) return 0 ;; esac
+      ;;
     gemini) case $payload in *'\nExit Code: '*) return 0 ;; esac ;;
     *) case $payload in *'"PostToolUseFailure"'*) return 0 ;; esac ;;
   esac

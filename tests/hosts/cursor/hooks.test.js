@@ -75,6 +75,26 @@ test('a loop of non-zero exits is pointed out at once, also when the output is c
   expect(reply.additional_context).toContain('`npm test` failed 4 times');
 });
 
+test.each([
+  ['before the output', (output) => ({ exitCode: 1, output }), []],
+  ['after the output', (output) => ({ output, exitCode: 1 }), []],
+  ['far from the ids', (output) => ({ output, exitCode: 1 }), Array(50).fill('padding')],
+])('a loop is noticed in long output that quotes a pass, with the exit code %s', async (_, result, more) => {
+  const { cursor } = await setUp();
+  const output = `${ERROR}\n${'{"exitCode":0,"session_id":"other"}\n'.repeat(500)}`;
+  const reply = await struggle(cursor, () =>
+    cursor.fire('postToolUse', {
+      conversation_id: undefined,
+      tool_name: 'Shell',
+      tool_input: { command: 'npm test' },
+      tool_output: JSON.stringify(result(output)),
+      session_id: 'c-1',
+      more,
+    }),
+  );
+  expect(reply.additional_context).toContain('`npm test` failed 4 times');
+});
+
 test('a loop that ends in a failure event waits for an event whose answer Cursor reads', async () => {
   const { cursor } = await setUp();
   expect(await struggle(cursor, () => cursor.fail('npm test', ERROR))).toBeUndefined();
