@@ -10,7 +10,7 @@ const OUTPUT = 'On branch main\nnothing to commit';
 /**
  * The installed hook command and the payload, before and after the call. OpenCode's plugin sends Claude Code's form.
  * @param {User} user
- * @returns {{ what: string, script: string, input: string, limit: number }[]}
+ * @returns {{ what: string, script: string, input: string }[]}
  */
 export function hostCalls({ home, cwd }) {
   /** @type {(file: string, event: string) => string} */
@@ -18,10 +18,9 @@ export function hostCalls({ home, cwd }) {
     const [first] = JSON.parse(fs.readFileSync(path.join(home, file), 'utf8')).hooks[event];
     return first.command ?? first.hooks[0].command;
   };
-  /** @type {(what: string, file: string, event: string, payload: object, limit?: number) => ReturnType<typeof hostCalls>[0]} */
-  const call = (what, file, event, payload, limit = 2) => ({
+  /** @type {(what: string, file: string, event: string, payload: object) => ReturnType<typeof hostCalls>[0]} */
+  const call = (what, file, event, payload) => ({
     what,
-    limit,
     script: installed(file, event),
     input: JSON.stringify({ ...payload, hook_event_name: event }),
   });
@@ -61,7 +60,7 @@ export function hostCalls({ home, cwd }) {
       tool_response: OUTPUT,
       tool_use_id: 'call_1',
     }),
-    call('Codex, after a command whose exit status is looked up', '.codex/hooks.json', 'PostToolUse', {
+    call('Codex, after, with a look at the transcript', '.codex/hooks.json', 'PostToolUse', {
       ...codex,
       tool_input: { command: 'npm test' },
       tool_response: 'ok',

@@ -12,7 +12,10 @@ import { storeReviews } from './stored-reviews.js';
 
 const SHELL_ROUNDS = 9;
 const CALLS_PER_ROUND = 20;
-const NODE_ROUNDS = 9;
+const NODE_ROUNDS = 21;
+
+/** @param {string} script */
+const inShell = (script) => `sh -c '${script.replaceAll("'", `'\\''`)}'`;
 
 /**
  * Yields one row for each speed limit, measured against a baseline (the `floor` column): `cat` or a bare Node.
@@ -39,26 +42,31 @@ export async function* speed(user) {
     more,
   });
   // Looped in a shell: a spawn from Node costs more than the hook itself, and would flatter the ratio.
-  /** @type {(script: string, input: string, times: number) => Timer} */
-  const repeat = (script, input, times) => {
+  /** @type {(command: string, input: string, times: number) => Timer} */
+  const repeat = (command, input, times) => {
     user.write(`${user.home}/payload`, input);
-    const loop = 'for _ in $(seq "$2"); do sh -c "$1" <"$HOME/payload" || exit; done';
-    return async () =>
-      (await timeProcess('/bin/sh', ['-c', loop, 'sh', script, String(times)], { cwd, env })) / times;
+    const loop = `for _ in $(seq ${times}); do ${command} <"$HOME/payload" || exit; done`;
+    return async () => (await timeProcess('/bin/sh', ['-c', loop], { cwd, env })) / times;
   };
+  /** @type {(command: string, input: string) => ReturnType<typeof compare>} */
+  const compareWithCat = (command, input) =>
+    compare(
+      repeat(command, input, CALLS_PER_ROUND),
+      repeat(inShell('cat >/dev/null'), input, CALLS_PER_ROUND),
+      SHELL_ROUNDS,
+    );
+  /** @type {(what: string, limit: number, event: string, fields: object) => Promise<object>} */
+  const versusCat = async (what, limit, event, fields) =>
+    row(what, limit, 'cat', await compareWithCat(inShell(user.hook(event)), payload(event, fields)));
   /**
-   * @param {string} what
-   * @param {number} limit
-   * @param {string} event
-   * @param {object} fields
+   * These hosts' command is `exec /bin/sh -c ...`, so it is timed like the baseline as one `sh -c`. The last column
+   * adds a shell that runs the command, as the host's does, to our side alone.
+   * @param {ReturnType<typeof hostCalls>[0]} call
    */
-  const versusCat = (what, limit, event, fields) =>
-    scriptVersusCat({ what, limit, script: user.hook(event), input: payload(event, fields) });
-  /** @param {ReturnType<typeof hostCalls>[0]} call */
-  const scriptVersusCat = async ({ what, limit, script, input }) => {
-    const hook = repeat(script, input, CALLS_PER_ROUND);
-    const cat = repeat('cat >/dev/null', input, CALLS_PER_ROUND);
-    return row(what, limit, 'cat', await compare(hook, cat, SHELL_ROUNDS));
+  const hostVersusCat = async ({ what, script, input }) => {
+    const alone = await compareWithCat(script.replace(/^exec /, ''), input);
+    const { ms, baselineMs } = await compareWithCat(inShell(script), input);
+    return row(what, 2, 'cat', alone, `${(ms / baselineMs).toFixed(2)} with the host's shell`);
   };
   /**
    * @param {string} what
@@ -80,15 +88,15 @@ export async function* speed(user) {
   };
   yield await versusCat('Hook before `git status`', 2, 'PreToolUse', status);
   yield await versusCat('Hook after `git status`', 2, 'PostToolUse', statusDone);
-  for (const call of hostCalls(user)) yield await scriptVersusCat(call);
+  for (const call of hostCalls(user)) yield await hostVersusCat(call);
   await stop();
   yield await versusCat('Hook after a 1 MB Edit', 3, 'PostToolUse', {
     ...edit,
     tool_response: { originalFile: 'const a = 1;\n'.repeat(75_000) },
   });
 
-  await repeat(user.hook('PostToolUse'), payload('PostToolUse', statusDone), 4500)();
-  await repeat(user.hook('PostToolUse'), payload('PostToolUse', edit), 500)();
+  await repeat(inShell(user.hook('PostToolUse')), payload('PostToolUse', statusDone), 4500)();
+  await repeat(inShell(user.hook('PostToolUse')), payload('PostToolUse', edit), 500)();
   yield await versusNode('Stop after 5,000 events', 2, stop);
   const oneMore = sh(user.hook('PostToolUse'), payload('PostToolUse', statusDone));
   yield await versusNode('The same, with a new event', 2, () => oneMore().then(stop));
