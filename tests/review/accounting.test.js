@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import { callTool, findings } from '../support/model.js';
 import { createProject, INJECTION, lines, VULNERABLE } from '../support/project.js';
 import { createRepo } from '../support/repo.js';
@@ -164,6 +165,30 @@ test('tools read a submodule at the reviewed commit', async () => {
   expect(model.requests[1].results.map((result) => JSON.stringify(result))).toEqual(
     Array(2).fill(expect.stringContaining('reviewedValue')),
   );
+});
+
+test.each([
+  ['is not checked out', () => {}, 'submodule is not checked out'],
+  [
+    'lacks the commit',
+    (dir) => createRepo({ 'y.js': '' }, dir),
+    'lacks the reviewed version of the submodule lib',
+  ],
+])('tools say that they cannot read a submodule that %s', async (_, interfere, words) => {
+  const tools = calling(['read_file', { path: 'lib/x.js' }], ['grep', { pattern: 'Value' }]);
+  const { repo, review, model } = await setUp(afterTools(tools));
+  repo.write({ 'lib/x.js': '' });
+  createRepo({ 'x.js': 'reviewedValue();\n' }, `${repo.dir}/lib`);
+  repo.git('add', 'lib');
+  repo.git('commit', '-m', 'Add lib');
+  repo.commit({ 'app.js': 'run();\n' });
+  fs.rmSync(`${repo.dir}/lib/.git`, { recursive: true });
+  interfere(`${repo.dir}/lib`);
+  await review('--commit', 'HEAD');
+  expect(model.requests[1].results.map((result) => JSON.stringify(result))).toEqual([
+    expect.stringContaining(words),
+    expect.stringMatching(/Not searched, since this clone lacks them.*- lib/),
+  ]);
 });
 
 test('commits in an untracked repository inside the project are a gap', async () => {

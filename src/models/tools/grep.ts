@@ -1,6 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import * as z from 'zod';
 import { messageOf, UsageError } from '../../base/errors.ts';
+import { bulletList } from '../../base/text/plain.ts';
 import { filtersUnder } from '../../repo/git/filters.ts';
 import { redact } from '../../repo/secrets/redact.ts';
 import { defineTool, type ToolScope } from './define.ts';
@@ -33,10 +34,10 @@ export const grep = defineTool({
   async run(input, context) {
     const pattern = compile(input.pattern, input.ignoreCase);
     const names = await selectFiles(context, input);
-    const files = await readFiles(context, names, nameInScope(context, input.path));
+    const { texts, missing = [] } = await readFiles(context, names, nameInScope(context, input.path));
 
     let matches: string[] = [];
-    for (const batch of inBatches(files)) {
+    for (const batch of inBatches(texts)) {
       await nextTurn(undefined, { signal: context.signal });
       const likely = withTimeLimit(() =>
         batch.filter(({ text }) => splitLines(text).some((line) => pattern.test(line))),
@@ -47,7 +48,9 @@ export const grep = defineTool({
         return `${page(matches.slice(0, MAX_MATCHES), input)}\n${note}`;
       }
     }
-    return matches.length === 0 ? 'No matches.' : page(matches, input);
+    const found = matches.length === 0 ? 'No matches.' : page(matches, input);
+    if (missing.length === 0) return found;
+    return `${found}\n[Not searched, since this clone lacks them:\n${await redact(bulletList(missing))}]`;
   },
 });
 
@@ -65,13 +68,13 @@ async function readFiles(
   { root, version }: ToolScope,
   names: string[],
   requested: string,
-): Promise<Iterable<TextFile>> {
+): Promise<{ texts: Iterable<TextFile>; missing?: string[] }> {
   const isOneFile = names.includes(requested);
   if (version && isOneFile)
-    return [{ name: requested, text: await readStoredText(root, version, requested) }];
+    return { texts: [{ name: requested, text: await readStoredText(root, version, requested) }] };
   if (version) return readStoredTexts(root, version, names);
   if (isOneFile) await requireUnfiltered(root, requested);
-  return readTextFiles(root, await withoutFiltered(root, names), requested);
+  return { texts: readTextFiles(root, await withoutFiltered(root, names), requested) };
 }
 
 /** A link is judged by the file that it leads to. */
