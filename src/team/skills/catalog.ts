@@ -2,6 +2,7 @@ import path from 'node:path';
 import * as z from 'zod';
 import type { Settings } from '../../base/config/load.ts';
 import { entriesOf, nearestByName, type ScopedEntry } from '../../base/config/scopes.ts';
+import { listFolderIfReadable } from '../../base/files/folders.ts';
 import { listField, readDocument, textField } from './document.ts';
 
 const triggerSchema = z
@@ -19,6 +20,8 @@ const fieldsSchema = z.object({
   platforms: listField,
   trigger: z.unknown().optional(),
 });
+
+const INVALID_TRIGGER = 'its trigger needs command, paths or turnEnd: true';
 
 const PLATFORM_NAMES: Partial<Record<string, string[]>> = { darwin: ['macos', 'mac'], win32: ['windows'] };
 
@@ -54,9 +57,21 @@ export function readSkill(entry: ScopedEntry): CustomSkill | undefined {
     ...(platforms.length === 0 || platforms.some((platform) => here.includes(platform.toLowerCase()))
       ? []
       : [`it is for ${platforms.join(', ')}`]),
-    ...(declared && !trigger ? ['its trigger needs command, paths or turnEnd: true'] : []),
+    ...(declared && !trigger ? [INVALID_TRIGGER] : []),
   ];
   return { ...entry, name: name || path.basename(entry.path), description, trigger, unmet };
+}
+
+/** The skills that the user may take to be on, but that cannot fire as they are written. */
+export function listBrokenSkills(settings: Settings): { file: string; problem: string }[] {
+  return entriesOf('skills', settings).flatMap((entry) => {
+    const file = path.join(entry.path, 'SKILL.md');
+    if (!entry.trusted || !listFolderIfReadable(entry.path).includes('SKILL.md')) return [];
+    const skill = readSkill(entry);
+    if (!skill) return { file, problem: 'it is not a readable file of 1 MB or less' };
+    const isOn = settings.config.skills[skill.name]?.enabled !== false;
+    return isOn && skill.unmet.includes(INVALID_TRIGGER) ? { file, problem: INVALID_TRIGGER } : [];
+  });
 }
 
 /** Undefined for a skill that is on. */

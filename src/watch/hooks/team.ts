@@ -27,6 +27,7 @@ export async function withTeamAdditions(
     // At a conversation's start too, which picks up an extension that failed to load when the list was written.
     if (event.type === 'session-start' || isWatchListStale(settings)) await writeWatchList();
   });
+  if (event.type === 'session-start') await attempt(gaps, BY_TEAM, () => noteBrokenSkills(settings, gaps));
   const { loadExtensions, react } = await import('../../team/extensions/registry.ts');
   const onFault = (file: string) =>
     gaps.push({
@@ -52,6 +53,12 @@ export async function withTeamAdditions(
     ? await react(extensions, 'onTrigger', trigger, event.cwd, onFault)
     : {};
   return withContext(onTrigger.deny ? undefined : reply, paragraphs(onCall.context, onTrigger.context));
+}
+
+async function noteBrokenSkills(settings: Settings, gaps: Gap[]): Promise<void> {
+  const { listBrokenSkills } = await import('../../team/skills/catalog.ts');
+  for (const { file, problem } of listBrokenSkills(settings))
+    gaps.push({ ...BY_TEAM, reason: `${file}: ${problem}`, remedy: 'Mend that file, or remove the skill.' });
 }
 
 function toolCallOf(event: HookEvent): ToolCallEvent | undefined {

@@ -69,6 +69,21 @@ test.each([
   expect((await gate.before(COMMIT)).decision).toBe('deny');
 });
 
+test.each([
+  [
+    'a misspelt trigger',
+    (file) => fs.writeFileSync(file, '---\ntrigger:\n  comand: x\n---\n'),
+    'its trigger',
+  ],
+  ['a file that cannot be read', (file) => fs.symlinkSync('gone.md', file), 'it is not a readable file'],
+])('a skill with %s is told when a conversation starts', async (_, write, problem) => {
+  const { home, hooks } = createGate();
+  const skills = path.join(path.dirname(home.configFile), 'skills');
+  for (const name of ['mine', 'not-a-skill']) fs.mkdirSync(`${skills}/${name}`, { recursive: true });
+  write(`${skills}/mine/SKILL.md`);
+  expect(read(await hooks.fire('SessionStart')).user).toEqual(told(`mine/SKILL.md: ${problem}`).user);
+});
+
 test.each(['sh', 'bash'])('under %s a secret is held behind a here-document of 5 MB', async (shell) => {
   const { repo, before } = createGate({ shell });
   repo.stage(LEAK);
