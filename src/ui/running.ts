@@ -5,6 +5,7 @@ import { statePath } from '../base/config/paths.ts';
 import { withLock } from '../base/files/lock.ts';
 import { readRecord, writeRecord } from '../base/files/records.ts';
 import { PACKAGE_ROOT, VERSION } from '../base/package.ts';
+import { httpFetch } from '../models/core/http.ts';
 import { identify, isAlive } from '../tasks/store/process.ts';
 
 const PING_TIMEOUT_MS = 3000;
@@ -47,7 +48,7 @@ export function addressOf({ origin, token }: RunningServer, taskId?: string): st
  */
 async function isUsable(server: RunningServer): Promise<boolean> {
   if (server.release !== VERSION || !isAlive(server.process)) return false;
-  const response = await fetch(`${server.origin}/api/ping`, {
+  const response = await httpFetch(`${server.origin}/api/ping`, {
     headers: { authorization: `Bearer ${server.token}` },
     signal: AbortSignal.timeout(PING_TIMEOUT_MS),
   }).catch(() => undefined);
