@@ -12,6 +12,18 @@ export async function readVersion(change: Change, file: FileChange): Promise<str
   return content?.kind === 'text' ? content.text : undefined;
 }
 
+/**
+ * The lines of that version. Those of the diff win: the file on disk may have changed since, and a version that is
+ * only being rehearsed has no object. A line that neither has is empty.
+ */
+export async function readLines(change: Change, file: FileChange): Promise<string[]> {
+  const whole = file.status === 'added' ? undefined : await readVersion(change, file);
+  const lines = whole ? whole.replace(/\r?\n$/, '').split(/\r?\n/) : [];
+  for (const { type, line, text } of file.hunks.flatMap((hunk) => hunk.lines))
+    if (type !== 'removed') lines[line - 1] = text;
+  return Array.from(lines, (text: string | undefined) => text ?? '');
+}
+
 /** Undefined for all but a regular file: a link may point out of the project. */
 export function readWorkTreeFile(root: string, name: string): Content | undefined {
   const file = path.join(root, name);

@@ -1,7 +1,7 @@
 import pMap from 'p-map';
 import type { Change, FileChange } from '../../repo/git/change.ts';
 import { withoutFilteredText } from '../../repo/git/filtered-files.ts';
-import { readVersion } from '../../repo/git/version.ts';
+import { readLines } from '../../repo/git/version.ts';
 import { redact } from '../../repo/secrets/redact.ts';
 import { type Omission, omissionOf } from './omissions.ts';
 import { riskOf } from './risk.ts';
@@ -36,17 +36,8 @@ async function readSection(change: Change, file: FileChange): Promise<Section> {
   const hasRemovals = oldSide.some(({ type }) => type === 'removed');
   const oldTexts = hasRemovals ? await redactLines(oldSide.map(({ text }) => text)) : [];
   const before = oldTexts.flatMap((text, index) => (oldSide[index] ? { ...oldSide[index], text } : []));
-  return sectionOf(file, await redactLines(await newLines(change, file)), before);
-}
-
-async function newLines(change: Change, file: FileChange): Promise<string[]> {
-  const whole =
-    file.status === 'modified' && file.hunks.length > 0 ? await readVersion(change, file) : undefined;
-  const lines = whole ? whole.replace(/\r?\n$/, '').split(/\r?\n/) : [];
-  // Lines from the diff win, because the file on disk may have changed since the diff was taken.
-  for (const { type, line, text } of file.hunks.flatMap((hunk) => hunk.lines))
-    if (type !== 'removed') lines[line - 1] = text;
-  return Array.from(lines, (text: string | undefined) => text ?? '');
+  const lines = file.hunks.length > 0 ? await readLines(change, file) : [];
+  return sectionOf(file, await redactLines(lines), before);
 }
 
 export async function redactLines(lines: string[]): Promise<string[]> {

@@ -1,6 +1,6 @@
 import type { Change, FileChange } from '../../repo/git/change.ts';
 import { type Checkout, fromRoot } from '../../repo/git/checkout.ts';
-import { readVersion, readWorkTreeFile } from '../../repo/git/version.ts';
+import { readLines, readWorkTreeFile } from '../../repo/git/version.ts';
 import { redactLines } from '../material/index.ts';
 import { Code } from './code.ts';
 
@@ -11,15 +11,16 @@ export interface Version {
   code: Code | undefined;
 }
 
-async function codeOf(text: string): Promise<Code> {
-  return new Code(await redactLines(text.split(/\r?\n/)));
+async function codeOf(lines: string[]): Promise<Code> {
+  return new Code(await redactLines(lines));
 }
 
 export async function workTreeVersion({ root }: Checkout, name: string): Promise<Version> {
   const content = readWorkTreeFile(root, name);
+  if (!content) return { path: name, code: new Code([]) };
   return {
     path: name,
-    code: content ? (content.kind === 'text' ? await codeOf(content.text) : undefined) : new Code([]),
+    code: content.kind === 'text' ? await codeOf(content.text.split(/\r?\n/)) : undefined,
   };
 }
 
@@ -37,20 +38,11 @@ export async function lastVersions(checkout: Checkout, change: Change, name: str
   }
   return Promise.all(
     latest.map(async (file) => {
-      const text = file.status === 'deleted' ? '' : await textOf(change, file);
+      const isReadable = file.status === 'deleted' || file.kind === 'text';
       return {
         path: fromRoot(checkout, file.path),
-        code: text === undefined ? undefined : await codeOf(text),
+        code: isReadable ? await codeOf(await readLines(change, file)) : undefined,
       };
     }),
   );
-}
-
-/** Lines from the diff win: the object of a version that is only being rehearsed does not exist. */
-async function textOf(change: Change, file: FileChange): Promise<string | undefined> {
-  if (file.kind !== 'text') return undefined;
-  const lines = file.status === 'added' ? [] : ((await readVersion(change, file))?.split(/\r?\n/) ?? []);
-  for (const { type, line, text } of file.hunks.flatMap((hunk) => hunk.lines))
-    if (type !== 'removed') lines[line - 1] = text;
-  return lines.join('\n');
 }
