@@ -4,6 +4,7 @@ import { gitBytes, GitError } from '../../repo/git/run.ts';
 import { redact } from '../../repo/secrets/redact.ts';
 import { withBackup } from './backup.ts';
 import { merge } from './merge.ts';
+import { keepingPermissions } from './permissions.ts';
 import { recoverVersions } from './recover-versions.ts';
 import { changedPaths, only, pathsOf, readDisk, type Snapshot, writeTree } from './snapshot.ts';
 import { patchFile, readPatchRecord } from './store.ts';
@@ -22,8 +23,15 @@ type Plan =
   | { outcome: 'present'; versions: Versions }
   | { outcome: 'merged'; versions: Versions; current: Snapshot; merged: Snapshot };
 
-/** Merges a task's changes with the files of a borrowed repository, and writes none of them. */
-export async function planMerge(repo: Repository, taskId: string): Promise<Plan> {
+/**
+ * Merges a task's changes with the files of a borrowed repository, and writes none of them. What the user has undone of
+ * an earlier task stays undone and, with `keepUndone`, what they have undone of this one.
+ */
+export async function planMerge(
+  repo: Repository,
+  taskId: string,
+  { keepUndone = false } = {},
+): Promise<Plan> {
   borrowContents(repo, taskId);
   const versions = readVersions(taskId) ?? (await recoverVersions(repo, taskId));
   if (!versions)
@@ -34,16 +42,34 @@ export async function planMerge(repo: Repository, taskId: string): Promise<Plan>
 
   const { base, carried, result } = versions;
   const current = await readDisk(repo, pathsOf(base, result, ...carried.map(({ files }) => files)));
+  const steps = keepUndone ? [...carried, { taskId, files: result }] : carried;
   // Only applied tasks are pruned, so one that is gone counts as applied.
-  const applied = carried.findLast((earlier) => readPatchRecord(earlier.taskId)?.applied !== false);
-  // Once earlier work is applied, it is the base. It is merged in first, in case the user has discarded it since.
-  const start = applied?.files ?? base;
-  const { files: ours } = await merge(repo, { base, ours: current, theirs: start }, ['--ours']);
-  const { files: merged, conflicts } = await merge(repo, { base: start, ours, theirs: result });
+  const applied = steps.filter((step) => readPatchRecord(step.taskId)?.applied !== false);
+  const start = await lastKept(
+    repo,
+    current,
+    base,
+    applied.map(({ files }) => files),
+  );
+  const { files: merged, conflicts } = await merge(repo, { base: start, ours: current, theirs: result });
 
   if (conflicts.length > 0) return conflict('You and the task both changed:', conflicts);
   if (changedPaths(current, merged).length === 0) return { outcome: 'present', versions };
   return { outcome: 'merged', versions, current, merged };
+}
+
+/** The last of the versions applied on `base` that the user has not discarded whole. */
+async function lastKept(
+  repo: Repository,
+  current: Snapshot,
+  base: Snapshot,
+  applied: Snapshot[],
+): Promise<Snapshot> {
+  const [last, previous = base] = applied.toReversed();
+  if (!last) return base;
+  const undone = await merge(repo, { base: last, ours: current, theirs: previous });
+  const isDiscarded = undone.conflicts.length + changedPaths(current, undone.files).length === 0;
+  return isDiscarded ? lastKept(repo, current, base, applied.slice(0, -1)) : last;
 }
 
 /** Writes all of a merge, or none of it. `flags` are for `git apply`. */
@@ -55,9 +81,8 @@ export async function writeMerge(repo: Repository, plan: Plan, flags: string[] =
   // This patch is made from the files as they are, so no hunk has to look for its place.
   const input = await gitBytes(repo.root, ['diff-tree', '--binary', from, to], repo);
   try {
-    await withBackup(repo.root, files, () =>
-      gitIn(repo, ['apply', '--whitespace=nowarn', ...flags], { input }),
-    );
+    const apply = () => gitIn(repo, ['apply', '--whitespace=nowarn', ...flags], { input });
+    await withBackup(repo.root, files, () => keepingPermissions(repo.root, files, apply));
     return { outcome: 'applied', files };
   } catch (error) {
     if (error instanceof GitError) return { outcome: 'conflict', reason: await redact(error.message) };

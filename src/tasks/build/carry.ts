@@ -19,7 +19,7 @@ export async function carryEarlierWork(
 ): Promise<{ carried: Carried[]; notice?: string }> {
   const earlier = nearestWithPatch(taskId);
   if (!earlier) return { carried: [] };
-  const plan = await planMerge(repo, earlier);
+  const plan = await planMerge(repo, earlier, { keepUndone: true });
   const { outcome } = await writeMerge(repo, plan, ['--index']);
 
   if (plan.outcome !== 'conflict' && outcome !== 'conflict') {

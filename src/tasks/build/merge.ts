@@ -3,6 +3,7 @@ import path from 'node:path';
 import { withTemporaryDir } from '../../base/files/temporary.ts';
 import { gitIn, type Repository } from '../../repo/git/repository.ts';
 import { gitBytes, GitError } from '../../repo/git/run.ts';
+import { keepsPlaces } from './placement.ts';
 import { changedPaths, type Entry, isSameEntry, type Snapshot } from './snapshot.ts';
 
 interface Sides<T> {
@@ -49,7 +50,7 @@ async function mergeEntry(
   return blob ? { mode: ours.mode === base.mode ? theirs.mode : ours.mode, blob } : 'conflict';
 }
 
-/** Undefined if the changes overlap, or both sides changed a binary file. */
+/** Undefined if the changes overlap, one would land in another block, or both sides changed a binary file. */
 async function mergeBlobs(
   repo: Repository,
   { base, ours, theirs }: Sides<string>,
@@ -58,15 +59,23 @@ async function mergeBlobs(
   if (ours === base || ours === theirs) return theirs;
   if (theirs === base) return ours;
   return withTemporaryDir(async (dir) => {
-    const copy = (blob: string) => path.join(dir, blob);
-    for (const blob of [ours, base, theirs])
-      fs.writeFileSync(copy(blob), await gitBytes(repo.root, ['cat-file', 'blob', blob], repo));
+    const copy = async (name: string, blob: string) => {
+      fs.writeFileSync(path.join(dir, name), await gitBytes(repo.root, ['cat-file', 'blob', blob], repo));
+      return path.join(dir, name);
+    };
+    const files = {
+      base: await copy('base', base),
+      ours: await copy('ours', ours),
+      theirs: await copy('theirs', theirs),
+      merged: await copy('merged', ours),
+    };
     try {
-      await gitIn(repo, ['merge-file', ...flags, copy(ours), copy(base), copy(theirs)]);
+      await gitIn(repo, ['merge-file', ...flags, files.merged, files.base, files.theirs]);
     } catch (error) {
       if (error instanceof GitError) return undefined;
       throw error;
     }
-    return (await gitIn(repo, ['hash-object', '-w', '--no-filters', copy(ours)])).trim();
+    if (!(await keepsPlaces(repo, files))) return undefined;
+    return (await gitIn(repo, ['hash-object', '-w', '--no-filters', files.merged])).trim();
   });
 }

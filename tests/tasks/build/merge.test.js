@@ -9,7 +9,7 @@ const write = (path, content) => ({ name: 'write_file', input: { path, content }
 const command = (text) => ({ name: 'run_command', input: { command: text } });
 
 /** Runs Build with the first list of tool calls, and a follow-up for each further one. */
-async function build(turns, { files = { 'c.yml': yaml('true') }, before } = {}) {
+async function build(turns, { files = { 'c.yml': yaml('true') }, before, tasks = turns.length } = {}) {
   const { sidecar, repo, home } = await createProject({
     script: turns.flatMap((tools) => [{ tools }, 'Done.']),
     files,
@@ -17,14 +17,16 @@ async function build(turns, { files = { 'c.yml': yaml('true') }, before } = {}) 
   });
   before?.(repo);
   const ids = [];
-  while (ids.length < turns.length) {
+  const next = async () => {
     const args = ids.length === 0 ? ['start', '--agent', 'Build'] : ['continue', ids.at(-1)];
     ids.push(JSON.parse((await sidecar([...args, '--prompt', 'Do it.', '--json'])).stdout).taskId);
-  }
+  };
+  while (ids.length < tasks) await next();
   return {
     repo,
     ids,
     sidecar,
+    followUp: next,
     apply: async (index = 0) => JSON.parse((await sidecar(['apply', ids[index], '--json'])).stdout),
     read: (name = 'c.yml') => fs.readFileSync(`${repo.dir}/${name}`, 'utf8'),
     keepOnlyPatch() {
@@ -133,4 +135,49 @@ test('a file and a folder can change places', async () => {
   const { apply, read } = await build([[command(steps)]], { files: { a: 'old\n', 'b/x': 'old\n' } });
   expect([(await apply()).outcome, (await apply()).outcome]).toEqual(['applied', 'present']);
   expect([read('a/x'), read('b')]).toEqual(['new\n', 'new\n']);
+});
+
+const ini = (name, tls) =>
+  block(name, tls)
+    .replace(/^(\w+):/, '[$1]')
+    .replaceAll('  ', '');
+
+test.each([
+  ['YAML', block],
+  ['INI', ini],
+])('a change in %s does not follow its lines into a block that took their place', async (_, part) => {
+  const text = (first, second, tls = 'true') => part(first, tls) + part(second, 'true');
+  const { repo, apply, read } = await build([[write('c.yml', text('test', 'production', 'false'))]], {
+    files: { 'c.yml': text('test', 'production') },
+  });
+  repo.write({ 'c.yml': text('production', 'test') });
+  expect((await apply()).outcome).toBe('conflict');
+  repo.write({ 'c.yml': text('staging', 'production') });
+  expect([(await apply()).outcome, read()]).toEqual(['applied', text('staging', 'production', 'false')]);
+});
+
+test.each(['before', 'after'])(
+  'a follow-up made %s the user undid some earlier work leaves it undone',
+  async (when) => {
+    const first = [write('c.yml', yaml('one')), write('junk.txt', 'junk\n'), write('kept.txt', 'kept\n')];
+    const { repo, ids, apply, read, followUp } = await build([first, [write('new.txt', 'new\n')]], {
+      tasks: 1,
+    });
+    if (when === 'before') await followUp();
+    await apply(0);
+    repo.git('checkout', '.');
+    fs.rmSync(`${repo.dir}/junk.txt`);
+    if (when === 'after') await followUp();
+    expect([ids.length, (await apply(1)).files, read()]).toEqual([2, ['new.txt'], yaml('true')]);
+  },
+);
+
+test('a private file stays private, also when it becomes a program', async () => {
+  const modeOf = (name) => fs.statSync(`${repo.dir}/${name}`).mode & 0o777;
+  const { repo, apply } = await build([[write('a', 'new\n'), command('chmod +x b')]], {
+    files: { a: 'old\n', b: 'old\n' },
+  });
+  for (const name of ['a', 'b']) fs.chmodSync(`${repo.dir}/${name}`, 0o600);
+  await apply();
+  expect([modeOf('a'), modeOf('b')]).toEqual([0o600, 0o700]);
 });
