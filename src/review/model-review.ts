@@ -99,7 +99,8 @@ async function reviewPart(
   if (answer.type === 'failed' && answer.isTooLong && windowTokens / 2 >= MIN_WINDOW_TOKENS) {
     return sendRequests(fitRequests(model, part, windowTokens / 2, context), context, channel);
   }
-  const { claims: stated, messages, error } = await readClaims(answer, common);
+  const { claims: final, messages, error } = await readClaims(answer, common);
+  const stated = withEarlier(final, claimsBesideToolCalls(messages));
   if (error !== undefined) {
     const unanswered = part.map(({ path }) => path);
     return {
@@ -136,8 +137,7 @@ async function readClaims(
   });
   const second = parseAnswer(repair.text);
   const isRepeated = (title: string) => second.claims.some((claim) => claim.title === title);
-  // The second answer may reword findings, but cannot withdraw those of the first.
-  const claims = [...second.claims, ...first.claims.filter(({ title }) => !isRepeated(title))];
+  const claims = withEarlier(second.claims, first.claims);
   const result = (error?: string) => ({ claims, messages: repair.messages, error });
 
   if (repair.type === 'failed') return result(repair.reason);
@@ -150,4 +150,18 @@ async function readClaims(
         `It reported findings that could not be parsed (${first.problem}), and left them out when asked again.`,
       )
     : result();
+}
+
+/** A later answer may reword findings, but cannot withdraw them. */
+function withEarlier(later: Claim[], earlier: Claim[]): Claim[] {
+  return [...later, ...earlier.filter(({ title }) => !later.some((claim) => claim.title === title))];
+}
+
+/** A model may state findings, go on to call a tool, and end with "see above". */
+function claimsBesideToolCalls(messages: Answer['messages']): Claim[] {
+  return messages.flatMap(({ role, content }) => {
+    if (role !== 'assistant' || typeof content === 'string') return [];
+    if (!content.some(({ type }) => type === 'tool-call')) return [];
+    return content.flatMap((part) => (part.type === 'text' ? parseAnswer(part.text).claims : []));
+  });
 }

@@ -3,6 +3,7 @@ import { fill } from '../base/text/template.ts';
 import { type Answer, askModel, type Question } from '../models/ask.ts';
 import { checkClaim } from './check.ts';
 import { type Claim, parseAnswer } from './findings/answer.ts';
+import { isAtLeast } from './findings/severity.ts';
 import { isSameWording } from './merge/wording.ts';
 import PLACE from './prompts/place.md';
 import type { ScopeContext } from './tool-scope.ts';
@@ -31,9 +32,12 @@ export async function requote(
     const open = alike.filter((claim) => faults[claims.indexOf(claim)] && result.includes(claim));
     const isRepeat = result.some(({ file, evidence }) => file === again.file && evidence === again.evidence);
     const original = open.find(({ title }) => title === again.title) ?? open[0];
-    if (original && isPlaced && (!isRepeat || alike.length === 1))
-      result[claims.indexOf(original)] = { ...again, title: original.title, severity: original.severity };
-    else if (alike.length === 0) result.push(again);
+    if (original) {
+      const severity = isAtLeast(original.severity, again.severity) ? original.severity : again.severity;
+      if (isPlaced && (!isRepeat || alike.length === 1))
+        result[claims.indexOf(original)] = { ...again, title: original.title, severity };
+      else if (severity !== original.severity) result[claims.indexOf(original)] = { ...original, severity };
+    } else if (alike.length === 0) result.push(again);
   }
   return { claims: result, reply };
 }

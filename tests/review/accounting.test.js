@@ -209,3 +209,36 @@ test('a merge commit is reviewed for what it brings', async () => {
   repo.git('merge', '--no-ff', '--no-edit', 'side');
   expect((await review('--commit', 'HEAD')).coverage.reviewed).toEqual(['find.js']);
 });
+
+test('a finding that was stated beside a tool call is kept', async () => {
+  const first = { ...calling(['read_file', { path: 'find.js' }]), text: findings(INJECTION) };
+  const { review } = await setUp(afterTools(first, `See above. ${findings()}`));
+  expect((await review()).findings).toMatchObject([{ title: INJECTION.title }]);
+});
+
+test('an unplaced claim that comes back as worse is unconfirmed', async () => {
+  const { review } = await setUp([findings({ ...UNPLACED, severity: 'medium' }), findings(UNPLACED)]);
+  expect(await review()).toMatchObject({ verdict: 'incomplete', dropped: [{ unconfirmed: true }] });
+});
+
+test.each([
+  ['a header that the change adds', 'old.js', '// @generated\neval(input);\n'],
+  [
+    'a comment about generated things',
+    'new.js',
+    '/** Generated ids are opaque: do not modify them. */\neval(input);\n',
+  ],
+])('%s does not keep a file from the model', async (_, name, text) => {
+  const { repo, review, model } = await setUp([findings()], { 'old.js': 'check();\n' });
+  repo.write({ [name]: text });
+  await review();
+  expect(model.requests[0].text).toContain('eval(input);');
+});
+
+test('a staged change is read although the file on disk has been put back', async () => {
+  const { repo, review, model } = await setUp([findings()], { 'old.js': 'check();\n' });
+  repo.stage({ 'old.js': 'eval(input);\n' });
+  repo.write({ 'old.js': 'check();\n' });
+  await review();
+  expect(model.requests[0].text).toContain('eval(input);');
+});

@@ -24,7 +24,7 @@ export async function gatherChange(cwd: string, target: Target): Promise<Change>
   const repo = await requireRepository(cwd);
   switch (target.kind) {
     case 'working-tree':
-      return changeIn(repo, 'uncommitted changes', await diffWithNested(repo, nextParents(repo)));
+      return changeIn(repo, 'uncommitted changes', await uncommitted(repo));
     case 'staged':
       return changeIn(repo, 'staged changes', await diffIndex(repo, nextParents(repo)));
     case 'base': {
@@ -38,6 +38,14 @@ export async function gatherChange(cwd: string, target: Target): Promise<Change>
     case 'commit':
       return (await gatherRange(repo, target.ref, forkPoint)) ?? gatherCommit(repo, target.ref);
   }
+}
+
+/** The work tree's version of each file or, where that has been put back, the one that is still staged. */
+async function uncommitted(repo: Repository): Promise<FileChange[]> {
+  const parents = nextParents(repo);
+  const [files, staged] = await Promise.all([diffWithNested(repo, parents), diffIndex(repo, parents)]);
+  const names = new Set(files.flatMap(({ path: name, renamedFrom = name }) => [name, renamedFrom]));
+  return [...files, ...staged.filter(({ path: name, status }) => status === 'modified' && !names.has(name))];
 }
 
 /** A merge that changes nothing itself stands for what it brings to its first parent. */

@@ -1,8 +1,9 @@
 import * as z from 'zod';
 import { isJsonObject } from '../../base/files/json.ts';
-import { jsonObjectsWith } from './json-objects.ts';
+import { type JsonObject, jsonObjectsWith } from './json-objects.ts';
 import { withoutReasoning } from './reasoning.ts';
-import { SEVERITIES } from './severity.ts';
+import { admitsPartialReading, declinesToReview, namesSeriousFault } from './remarks.ts';
+import { isAtLeast, SEVERITIES } from './severity.ts';
 
 const SEVERITY_SYNONYMS = new Map([
   ['blocker', 'critical'],
@@ -18,14 +19,6 @@ const SEVERITY_SYNONYMS = new Map([
   ['info', 'low'],
   ['nit', 'low'],
 ]);
-
-const REFUSAL =
-  /\b(can ?not|can['’]t|could ?n[o'’]t|unable to|not able to|won['’]t|did ?n[o'’]t) (review|analy[sz]e|help|assist|comply|(see|access) (the|any))\b|\bno review was\b/i;
-
-/** Such as "**Critical:** SQL injection in…", but not "Critical: none". */
-const FAULT_IN_WORDS =
-  /^[\s\p{P}\d]{0,12}(critical|high)( severity)?[*_\]]* ?[:\]–—-][\s*_]+(?!no\b|none|nothing|n\/a|0)\w/imu;
-const SERIOUS_OBJECT = /"severity"\s*:\s*"(critical|high)"/i;
 
 const optionalText = z
   .string()
@@ -80,10 +73,12 @@ export function parseAnswer(reply: string): ParsedAnswer {
     ...(issue && { malformed }),
   });
 
-  if (stated.length === 0 && (FAULT_IN_WORDS.test(text) || SERIOUS_OBJECT.test(text)))
+  const remarks = objects.reduce(withoutFindings, text);
+  const hasSerious = issue !== undefined || claims.some(({ severity }) => isAtLeast(severity, 'high'));
+  if (!hasSerious && namesSeriousFault(remarks))
     return {
       claims,
-      findingCount: 1,
+      findingCount: claims.length + 1,
       malformed: [''],
       problem: 'it names a serious fault outside "findings"',
     };
@@ -91,8 +86,18 @@ export function parseAnswer(reply: string): ParsedAnswer {
   if (objects.some(({ isValid }) => !isValid)) return parsed('its JSON does not parse');
   if (answers.includes(undefined)) return parsed('"findings" is not a list');
   if (issue) return parsed(`a finding's "${issue.path.join('.')}" is wrong (${issue.message})`);
-  const declines = claims.length === 0 && (REFUSAL.test(text) || answers.some((answer) => answer?.error));
+  if (admitsPartialReading(remarks)) return parsed('it says that only a part of the work was read');
+  const declines =
+    claims.length === 0 && (declinesToReview(remarks) || answers.some((answer) => answer?.error));
   return parsed(declines ? 'it says that the work was not reviewed' : undefined);
+}
+
+/** An object whose JSON is invalid stays whole, since it may hold more findings than could be read. */
+function withoutFindings(text: string, { source, value, isValid }: JsonObject): string {
+  const isAnswer = isValid && isJsonObject(value) && Array.isArray(value.findings);
+  return isAnswer
+    ? text.replace(source, () => `\n${JSON.stringify({ ...value, findings: undefined })}\n`)
+    : text;
 }
 
 function titleOf(finding: unknown): string {

@@ -2,6 +2,7 @@ import { parse as parseLoosely } from 'jsonc-parser';
 import { parseJson } from '../../base/files/records.ts';
 
 export interface JsonObject {
+  source: string;
   /** The object or, if its JSON is invalid, as much of it as could be parsed. */
   value: unknown;
   isValid: boolean;
@@ -16,7 +17,7 @@ export function jsonObjectsWith(key: string, text: string): JsonObject[] {
     opening.lastIndex = match.index + source.length;
     if (!source.includes(`"${key}"`)) continue;
     const value = parseJson(source);
-    objects.push({ value: value ?? parseLoosely(source), isValid: value !== undefined });
+    objects.push({ source, value: value ?? parseLoosely(source), isValid: value !== undefined });
   }
   return objects;
 }

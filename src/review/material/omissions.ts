@@ -3,9 +3,9 @@ import { fileKind } from '../../repo/git/file-kinds.ts';
 import { isSecretFile } from '../../repo/secrets/files.ts';
 
 const GENERATED_HEADER =
-  /^\W*(@generated|(code |this file (is|was) )?(auto-?)?generated\b.*do not (edit|modify))/i;
+  /^\W*(@generated|(code |this file (is|was) )?(auto-?)?generated\b(?! (?!by|from|with|using|code|file|source|on|at|via|and|automatically|do )[a-z]).*do not (edit|modify))/i;
 const SOURCE_NAME =
-  /\.([cm]?[jt]sx?|py|rb|php|go|rs|java|kt|swift|cs|c|cc|cpp|h|sh|sql|html|vue|svelte|ya?ml|json)$/i;
+  /\.([cm]?[jt]sx?|py|rb|php|go|rs|java|kts?|scala|swift|cs|c|cc|cpp|h|hpp|(ba|z)?sh|ps1|pl|lua|exs?|dart|sql|tf|html|vue|svelte|ya?ml|json|toml)$|(^|\/)(Docker|Make)file$/i;
 const HEADER_LINES = 5;
 const MAX_HOSTS = 10;
 
@@ -57,11 +57,13 @@ export function omissionOf(file: FileChange): Omission | undefined {
   }
 }
 
-function hasGeneratedHeader({ hunks: [first] }: FileChange): boolean {
+/** A header that the change adds to an existing file does not count: that file was written by hand. */
+function hasGeneratedHeader({ status, hunks: [first] }: FileChange): boolean {
   const header = first?.lines
     .slice(0, HEADER_LINES)
-    .filter(({ line, type }) => line <= HEADER_LINES && type !== 'removed');
-  return header?.some(({ text }) => GENERATED_HEADER.test(text.slice(0, 200))) ?? false;
+    .filter(({ line, text }) => line <= HEADER_LINES && GENERATED_HEADER.test(text.slice(0, 200)));
+  const isIn = (otherSide: string) => header?.some(({ type }) => type !== otherSide) ?? false;
+  return isIn('removed') && (status === 'added' || isIn('added'));
 }
 
 /** Counts the changed lines and lists their download hosts, since a new host is what matters in a lockfile. */

@@ -76,3 +76,42 @@ test.each(['<think>', '</think>', 'strip("<think>a</think>")'])('evidence may qu
   const quoting = { ...claim, evidence };
   expect(parseAnswer(`<think>Hm.</think>${findings(quoting)}`).claims).toEqual([quoting]);
 });
+
+test.each([
+  `There is a critical SQL injection in a.js. ${findings()}`,
+  'findings:\n  - severity: critical\n    title: SQL injection',
+  `## SQL injection\n**Severity:** Critical\n${findings()}`,
+  `### Critical\n- SQL injection in a.js\n${findings()}`,
+  `1. SQL injection in a.js:1 (critical)\n${findings()}`,
+  '{"findings":[],"summary":"Critical: SQL injection in a.js"}',
+  '{"findings":[],"issues":[{"severity":"blocker"}]}',
+  `Critical: SQL injection in a.js.\n${findings({ ...claim, severity: 'low' })}`,
+])('%j names a serious fault outside its findings', (text) => {
+  expect(parseAnswer(text).problem).toContain('serious fault');
+});
+
+test.each([
+  'I was only able to read the first half of the change.',
+  'The diff appears to be truncated, so I could not complete the review.',
+])('%j is no whole review', (text) => {
+  expect(parseAnswer(`${text} ${findings()}`).problem).toContain('only a part');
+});
+
+test.each([
+  'No critical or high issues found.',
+  '### Critical\n- None\n### High\nNone.',
+  'The lock has a critical section that looks right.',
+  'Each finding would have "severity": "critical | high | medium | low".',
+  'The title is truncated at 80 characters, as intended.',
+])('the remark %j leaves an answer whole', (text) => {
+  expect(parseAnswer(`${text}\n${findings()}`)).toEqual({ claims: [], findingCount: 0 });
+});
+
+test('the words inside a mild finding are no remark', () => {
+  const mild = {
+    ...claim,
+    severity: 'low',
+    scenario: 'The diff is truncated, and there is a critical log line.',
+  };
+  expect(parseAnswer(findings(mild))).toEqual({ claims: [mild], findingCount: 1 });
+});
