@@ -21,6 +21,8 @@ const VAGUE_SCENARIO =
 /** A finding after checking. `reason` is set when it is dropped, and says why. */
 export type CheckedFinding = Finding & { reason?: string; unconfirmed?: boolean };
 
+type Place = Pick<Finding, 'line' | 'removed' | 'frame'>;
+
 /** Checks a model's claim against the reviewed code. Returns it with the correct line, or with a reason to drop it. */
 export async function checkClaim(
   claim: Claim,
@@ -41,12 +43,28 @@ export async function checkClaim(
 
   const versions = await versionsOf(file, subject, scope);
   if (versions.length === 0) return { ...finding, reason: 'there is no such file to check it against' };
+  return {
+    ...finding,
+    ...(nearestPlace(versions, claim) ?? { reason: 'the quoted evidence is not in the file' }),
+  };
+}
+
+/** Where the reviewed code has an earlier finding's quote, nearest to its line. */
+export async function placeOf(finding: Finding, context: ScopeContext): Promise<Place | undefined> {
+  const versions = await versionsOf(finding.file, context.subject, scopeOf(context));
+  // The first is the new version. The others also have lines that the change removed.
+  return nearestPlace(finding.removed ? versions : versions.slice(0, 1), finding);
+}
+
+function nearestPlace(
+  versions: DiffLine[][],
+  { evidence, line }: Pick<Claim, 'evidence' | 'line'>,
+): Place | undefined {
   const places = versions.flatMap((lines) => {
-    const match = findQuote(lines, claim.evidence, claim.line);
+    const match = findQuote(lines, evidence, line);
     return match ? locationOf(match, lines) : [];
   });
-  const [nearest] = places.sort((a, b) => Math.abs(a.line - claim.line) - Math.abs(b.line - claim.line));
-  return { ...finding, ...(nearest ?? { reason: 'the quoted evidence is not in the file' }) };
+  return places.sort((a, b) => Math.abs(a.line - line) - Math.abs(b.line - line))[0];
 }
 
 /** Models write paths as absolute, with git's `a/` and `b/`, or by their last parts. */
@@ -87,7 +105,7 @@ async function readIfAllowed(scope: ToolScope, file: string): Promise<string | u
 }
 
 /** The frame holds the quoted lines, and as many of their neighbours as fit. */
-function locationOf(quoted: number[], lines: DiffLine[]): Pick<Finding, 'line' | 'removed' | 'frame'> {
+function locationOf(quoted: number[], lines: DiffLine[]): Place {
   const shown = new Set(quoted);
   for (let margin = 1; margin <= FRAME_MARGIN; margin++)
     for (const index of quoted) shown.add(index - margin).add(index + margin);

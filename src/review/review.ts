@@ -59,12 +59,11 @@ export async function reviewChange(review: Review, outer: RequestControls): Prom
   });
 
   const memory = new Memory(change.root);
-  const known = await memory.known(checked.map(({ file }) => file));
   const markDismissed = (finding: Finding): CheckedFinding =>
     memory.withoutDismissed([finding]).length === 0 ? { ...finding, reason: 'dismissed' } : finding;
   const merged = [...mergeFindings(checked.filter(isKept)), ...unplacedIn(checked)];
   const { verifications, notes } = await verifyAll(
-    withStableIds(merged, known).map(markDismissed),
+    (await withStableIds(merged, memory, review)).map(markDismissed),
     review,
     channel,
   );

@@ -22,6 +22,12 @@ export function opaqueStepsBefore({ operation, before }: Publication): OpaqueSte
   });
 }
 
+/** The steps before a commit that may add to it, of which the rehearsal knows nothing. */
+export function writersBefore({ operation, before }: Publication): OpaqueStep[] {
+  if (operation !== 'commit') return [];
+  return before.flatMap((step) => (step.kind === 'opaque' && step.changes !== 'unknown' ? step : []));
+}
+
 /**
  * All that a publication could take from its repository: uncommitted work and, for a push, the commits on HEAD that no
  * remote has. With `everyBranch`, also those of the other branches and the stash.

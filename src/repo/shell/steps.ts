@@ -109,10 +109,11 @@ const READERS = new Map<string, Reader>(
         paths && !options.has('--bare') ? { kind: 'init', folder: paths[0] ?? '.' } : undefined,
     },
     merge: {
-      options: '--continue -m|--message= -F|--file= -s|--strategy= -X|--strategy-option=',
+      options:
+        '--continue --squash|--no-commit -m|--message= -F|--file= -s|--strategy= -X|--strategy-option=',
       read({ options, operands }) {
         if (options.has('--continue')) return { kind: 'commit', pathspecs: [], only: false, amend: false };
-        return mergeOf(operands);
+        return options.has('--no-commit') ? undefined : mergeOf(operands);
       },
     },
     // The commits that a plain rebase replays add the same lines as before, so only the new ancestors matter.

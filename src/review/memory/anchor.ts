@@ -18,6 +18,8 @@ export const anchorSchema = z.object({
   present: z.array(markSchema),
   /** Each run of quoted lines that the change took out. */
   removed: z.array(markSchema),
+  /** The first of `removed` with the line above it, and with the line below it: what is there if it comes back. */
+  restored: z.array(markSchema).optional(),
   /** The place with its neighbouring lines, which tells it from the same code elsewhere in the file. */
   place: markSchema,
   /** The other places that have the first of `present`, with their neighbours. */
@@ -48,9 +50,9 @@ export function anchorOf({ frame = [], removed }: Finding, section?: Section): A
   const present = runsOf(section ? kept : kept.filter(isWhole), 1).map((run) =>
     mark(run.map(({ line }) => lines[line - 1] ?? '')),
   );
-  const gone = runsOf(quoted.filter(isRemoved).filter(isWhole), 0).map((run) =>
-    mark(run.map(({ text }) => text)),
-  );
+  const goneRuns = runsOf(quoted.filter(isRemoved).filter(isWhole), 0);
+  const gone = goneRuns.map((run) => mark(run.map(({ text }) => text)));
+  const restored = section && goneRuns[0] && withOldNeighbours(goneRuns[0], section).map(mark);
   if (present.length + gone.length === 0) return undefined;
   const [first = 1, last = first] = [quoted[0]?.line, quoted.at(-1)?.line];
   const around = (line: number) =>
@@ -60,7 +62,7 @@ export function anchorOf({ frame = [], removed }: Finding, section?: Section): A
   const twins = [...new Map(copies.map((twin) => [twin.id, twin])).values()].filter(
     ({ id }) => id !== place.id,
   );
-  return { present, removed: gone, place, twins };
+  return { present, removed: gone, restored, place, twins };
 }
 
 /** Stands only where the neighbouring lines are as they were too. */
@@ -69,14 +71,15 @@ export function withNeighbours({ place }: Anchor): Anchor {
 }
 
 /** Whether the code is as it was: the quoted lines are still there, and the removed ones have not come back. */
-export function standsIn({ present, removed, place, twins }: Anchor, code: Code): boolean {
+export function standsIn({ present, removed, restored = [], place, twins }: Anchor, code: Code): boolean {
   const copies = (mark: Mark) => code.linesWith(mark).length;
   if (place.copies > 0 && copies(place) >= place.copies) return true;
   const elsewhere = twins.reduce((sum, twin) => sum + Math.min(copies(twin), twin.copies), 0);
-  return (
-    present.every((mark, index) => copies(mark) > (index === 0 ? elsewhere : 0)) &&
-    removed.every((mark) => copies(mark) <= mark.copies)
+  const isAdded = (mark: Mark) => copies(mark) > mark.copies;
+  const isBack = removed.some(
+    (mark, index) => isAdded(mark) && (index > 0 || restored.length === 0 || restored.some(isAdded)),
   );
+  return !isBack && present.every((mark, index) => copies(mark) > (index === 0 ? elsewhere : 0));
 }
 
 /** Whether a diff, or a part of one, holds all of the quoted code. */
@@ -92,6 +95,17 @@ export function lineIn({ present: [first], place }: Anchor, code: Code, line: nu
   const byPlace = code.linesWith(place).map((start) => start + Math.min(MARGIN, line - 1));
   const places = first && first.id !== place.id ? code.linesWith(first) : byPlace;
   return places.sort((a, b) => Math.abs(a - line) - Math.abs(b - line))[0] ?? line;
+}
+
+/** Removed lines with the line that stood above them, and with the one below. */
+function withOldNeighbours(run: { line: number; text: string }[], { before }: Section): string[][] {
+  const lines = before.filter(({ text }) => text.trim());
+  const start = lines.findIndex(
+    ({ type, line, text }) => type === 'removed' && line === run[0]?.line && text === run[0].text,
+  );
+  const pairs =
+    start === -1 ? [] : [start - 1, start].map((from) => lines.slice(from, from + run.length + 1));
+  return pairs.filter((pair) => pair.length > run.length).map((pair) => pair.map(({ text }) => text));
 }
 
 /** Groups rows whose numbers rise by `step`. Removed lines that stood together all have the same number. */

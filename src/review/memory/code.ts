@@ -6,7 +6,7 @@ export interface Pattern {
   length: number;
 }
 
-const TRAILING_COMMENT = /(?<=\S) +(\/\/|#) .*/;
+const TRAILING_COMMENT = /(?<=\S)[ \t]+(\/\/.*|# .*|\/\*(?!.*\*\/\s*\S).*)/;
 
 /** Lines of code that can be searched without regard to what a formatter changes, or to comments at their ends. */
 export class Code {

@@ -10,7 +10,7 @@ import { Code } from './code.ts';
 import { type Entry, keyOf, readEntries, updateEntries } from './entries.ts';
 import { coversKind } from './places.ts';
 import { addSteps, type Step, stepOf, versionsOf } from './reviewed.ts';
-import { workTreeVersion } from './versions.ts';
+import { lastVersions, workTreeVersion } from './versions.ts';
 
 // What a review that has ended adds to memory, and what it clears.
 
@@ -74,9 +74,9 @@ async function recordFindings(checkout: Checkout, review: FinishedReview, shown:
     ...findings,
     ...dropped.filter(({ reason, unconfirmed }) => reason === 'dismissed' || unconfirmed === true),
   ];
-  const added = stated
-    .filter(({ foundBy }) => !foundBy.includes(SECRET_SCAN))
-    .flatMap((finding) => entryFor(finding, checkout, review, shown) ?? []);
+  const added: Entry[] = [];
+  for (const finding of stated.filter(({ foundBy }) => !foundBy.includes(SECRET_SCAN)))
+    added.push(...(await entryFor(finding, checkout, review, shown)));
   const names = shown.flatMap(({ cause, file }) => [
     cause.path,
     fromRoot(checkout, file.renamedFrom ?? file.path),
@@ -93,21 +93,22 @@ async function recordFindings(checkout: Checkout, review: FinishedReview, shown:
   }
 }
 
-function entryFor(
+async function entryFor(
   finding: Finding,
   checkout: Checkout,
   review: FinishedReview,
   shown: Shown[],
-): Entry | undefined {
+): Promise<Entry[]> {
   const file = fromRoot(checkout, finding.file);
   const versions = shown.filter(({ cause }) => cause.path === file);
   const own = versions.findLast(({ section }) => hasQuote(section, finding)) ?? versions.at(-1);
   const anchor = anchorOf(finding, own?.section);
-  const causes = (own ? [own] : shown.slice(0, MAX_CAUSES)).map(({ cause }) => cause);
+  const ownCause = own?.cause ?? (await summarisedCause(finding.file, checkout, review.change));
+  const causes = ownCause ? [ownCause] : shown.slice(0, MAX_CAUSES).map(({ cause }) => cause);
   const path = anchor ? file : causes[0]?.path;
-  if (path === undefined) return undefined;
+  if (path === undefined) return [];
   const { report, startedAt } = review;
-  return {
+  const entry = {
     finding: { ...finding, file },
     unconfirmed: finding.frame ? undefined : true,
     kind: report.kind,
@@ -117,6 +118,20 @@ function entryFor(
     path,
     anchor,
   };
+  return [entry];
+}
+
+/** For a file of the change that the model got only a summary of, such as a lockfile. */
+async function summarisedCause(
+  name: string,
+  checkout: Checkout,
+  change: Change,
+): Promise<Shown['cause'] | undefined> {
+  const file = change.files.findLast(({ path }) => path === name);
+  if (!file) return undefined;
+  const path = fromRoot(checkout, name);
+  const [version] = await lastVersions(checkout, change, path);
+  return version?.code && { path, before: versionsOf(file).before, textId: version.code.pattern.id };
 }
 
 function hasQuote({ after, before }: Section, { frame = [] }: Finding): boolean {

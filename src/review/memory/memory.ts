@@ -80,10 +80,8 @@ export class Memory {
   async open({ change, atLeast = 'low' }: { change?: Change; atLeast?: Severity } = {}): Promise<
     OpenFinding[]
   > {
-    const entries = [
-      ...(await this.entries(change && namesIn(this.checkout, change), { mustBeWhole: true })),
-      ...(await movedEntries(this.checkout, change)),
-    ];
+    const own = await this.entries(change && namesIn(this.checkout, change), { mustBeWhole: true });
+    const entries = [...own, ...(await movedEntries(this.checkout, own, change))];
     const severe = entries.filter(({ finding }) => isAtLeast(finding.severity, atLeast));
     const kept = new Set(this.withoutDismissed(severe.map(({ finding }) => finding)));
     return openAmong(
@@ -91,6 +89,15 @@ export class Memory {
       this.checkout,
       change,
     );
+  }
+
+  /** Whether a critical or high finding is on record that some version of the code would open. */
+  async hasSeriousOnRecord(): Promise<boolean> {
+    const entries = await this.entries(readCheckout(this.checkout).faulted);
+    const findings = entries
+      .map(({ finding }) => finding)
+      .filter(({ severity }) => isAtLeast(severity, 'high'));
+    return this.withoutDismissed(findings).length > 0;
   }
 
   /** What was reported or dismissed on these files before, so that a finding that comes back can keep its id. */

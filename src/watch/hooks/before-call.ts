@@ -41,6 +41,10 @@ export async function beforeCall(
   });
   const triggered = await withTriggers(async () => {
     if (!publishing?.changes.length) return undefined;
+    const unseen = await (
+      await import('./unseen-steps.ts')
+    ).holdForUnseenSteps(event, settings, publishing, gaps);
+    if (unseen) return unseen;
     const scanned =
       event.type === 'before-command'
         ? await (await import('./scan-gate.ts')).scanGate(event, settings, publishing, gaps)

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { tempDir, writeFiles } from '../../support/files.js';
+import { read, told } from '../../support/gate.js';
 import { hookSession } from '../../support/hooks.js';
 import { createRepo } from '../../support/repo.js';
 import { claimOn, createReviewed, gate, GUARD, handlers, SCAN } from './support.js';
@@ -56,6 +57,8 @@ test('a fix that is reviewed but not staged does not clear what is staged', asyn
 test.each([
   ["a formatter's comma", 'eval(\n    req.body,\n  )'],
   ['a comment at its end', `${BUG} // Later.`],
+  ['a comment after a tab', `${BUG}\t//later`],
+  ['a block comment', `${BUG} /* Seen. */`],
 ])('%s does not close it', async (_, line) => {
   const { repo, asks } = await withFinding();
   repo.stage(app([line, GUARD]));
@@ -77,6 +80,72 @@ test('it follows a new file to another name', async () => {
   fs.renameSync(`${repo.dir}/app.js`, `${repo.dir}/moved.js`);
   expect((await gate(hooks, 'git add . && git commit -m x')).asks).toBe(true);
   expect(await open()).toMatchObject([{ file: 'moved.js', line: 6 }]);
+});
+
+test.each(['new.js', 'caller.js'])('it follows its function into %s', async (name) => {
+  const { repo, asks, open } = await withFinding();
+  repo.stage({ 'app.js': `export * from './${name}';\n`, [name]: handlers([BUG]) });
+  expect(await open()).toMatchObject([{ file: name, line: 6 }]);
+  expect(await asks()).toBe(true);
+});
+
+test.each([
+  ['git stash pop && git commit -am x', ['stash']],
+  ['git merge --squash other && git commit -m x', ['commit', '-m', 'Other']],
+  ['git checkout other -- app.js && git commit -m x', ['commit', '-m', 'Other']],
+])('`%s` is held once, and then told, since it may bring it back', async (command, putAway) => {
+  const { repo, hooks } = await withFinding();
+  repo.git('switch', '-c', 'other');
+  repo.git(...putAway);
+  repo.git('switch', 'main');
+  const before = async () =>
+    read(await hooks.fire('PreToolUse', { tool_name: 'Bash', tool_input: { command } }));
+  expect(await before()).toMatchObject({
+    decision: 'deny',
+    agent: expect.stringContaining('command of its own'),
+  });
+  expect(await before()).toEqual(told('for open findings'));
+});
+
+test('without a finding such a step runs, and is told only where scans are automatic', async () => {
+  const command = 'git apply x.diff && git commit -am x';
+  const before = async (mode) => {
+    const { hooks } = await createReviewed({ config: { autoSkills: { security: { mode } } } });
+    return read(await hooks.fire('PreToolUse', { tool_name: 'Bash', tool_input: { command } }));
+  };
+  expect([await before('ask'), await before('auto')]).toEqual([
+    {},
+    told('by a second model: what `git apply`'),
+  ]);
+});
+
+test('a removed check is not back because another function has one', async () => {
+  const { repo, review, open } = await createReviewed({ files: app([GUARD]) });
+  repo.write(app(['']));
+  await review(SCAN, [claimOn('app.js', GUARD)]);
+  repo.write({ 'app.js': `${handlers(['log(req);'])}function other(req) {\n  ${GUARD}\n}\n` });
+  expect(await open()).toHaveLength(1);
+});
+
+test('a claim on a lockfile that could not be placed is open until that file changes', async () => {
+  const { repo, review, open, hooks } = await createReviewed();
+  repo.stage({ 'package-lock.json': '{ "resolved": "https://other.example/a.tgz" }\n' });
+  await review(SCAN, [claimOn('package-lock.json', 'the added lines name other.example')]);
+  expect(await open()).toMatchObject([{ file: 'package-lock.json', unconfirmed: true }]);
+  expect((await gate(hooks)).asks).toBe(true);
+  repo.stage({ 'package-lock.json': '{}\n' });
+  expect(await open()).toEqual([]);
+});
+
+test.each([
+  ['its code has changed', ['eval(req.query);', GUARD], 'eval(req.query);', 6],
+  ['it is on a copy with other neighbours', [BUG, `near();\n  ${BUG}`], BUG, 18],
+])('a dismissed claim is shown again when %s', async (_, slots, evidence, line) => {
+  const { repo, sidecar, review, id } = await withFinding();
+  await sidecar(['dismiss', id]);
+  repo.git('commit', '-m', 'Anyway');
+  repo.write(app(slots));
+  expect((await review(SCAN, [claimOn('app.js', evidence, { line })])).findings).toMatchObject([{ line }]);
 });
 
 test('undoing a reviewed fix opens it again, whatever else has changed', async () => {
