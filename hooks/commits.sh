@@ -6,19 +6,24 @@ sidecar_has_new_commits() {
   for refs in "$session"/*.refs; do
     [ -f "$refs" ] || return 1
     {
-      read -r _
-      IFS= read -r git_dir
+      IFS= read -r root
       sidecar_refs_may_have_moved || continue
       echo >"$refs.seen"
       # Git reads the rest of the file.
-      new=$(sidecar_git rev-list -1 --ignore-missing --branches --tags --remotes HEAD --stdin --) || return 0
+      new=$(sidecar_git --git-dir="$git_dir" rev-list -1 --ignore-missing --branches --tags --remotes HEAD --stdin --) || return 0
     } <"$refs"
     [ -z "$new" ] || return 0
   done
   return 1
 }
 
+# Also sets $git_dir, for the repository at $root.
 sidecar_refs_may_have_moved() {
+  git_dir=$root/.git
+  if [ -f "$git_dir" ]; then
+    read -r _ git_dir <"$git_dir"
+    case $git_dir in /* | ?:*) ;; *) git_dir=$root/$git_dir ;; esac
+  fi
   [ -r "$git_dir/HEAD" ] || return 1
   read -r _ branch <"$git_dir/HEAD"
   common=$git_dir

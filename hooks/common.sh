@@ -7,9 +7,13 @@
 #
 # A script first sets $sidecar_moment to its name, and $byte_limit to how much of stdin to keep, or to nothing for all.
 
-# Whatever goes wrong from here on, the host sees exit 0 and no error text. Descriptor 3 keeps the real stderr.
-trap 'exit 0' EXIT
+# Whatever goes wrong from here on, the host sees exit 0 and no error text, and Node does the check that was cut short.
+trap '[ $? -eq 0 ] || (sidecar_run); exit 0' EXIT
+# Descriptor 3 keeps the real stderr.
 exec 3>&2 2>/dev/null
+# The host's shell may have other options than a plain sh.
+set +euf
+[ -z "$ZSH_VERSION" ] || emulate sh
 LC_ALL=C
 
 # Stdin is read first, since a small shell forks faster. A program starts faster when it has no locale to load.
@@ -93,6 +97,12 @@ sidecar_session() {
   session=$state_dir/sessions/$value
 }
 
+# Leaves an empty file $1 in the conversation's folder.
+sidecar_mark() {
+  umask 077
+  sidecar_session && mkdir -p "$session" && true >"$session/$1"
+}
+
 # Sets $config to the user's config, with each run of white space gone, or kept as one space inside a string.
 sidecar_read_config() {
   config=
@@ -113,9 +123,9 @@ sidecar_config() {
   case $config in *'"autoSkills":{"enabled":false'*) exit 0 ;; esac
 }
 
-# Runs git in $git_dir. A partial clone must not fetch here.
+# A partial clone must not fetch here.
 sidecar_git() {
-  GIT_NO_LAZY_FETCH=1 GIT_ALLOW_PROTOCOL='' git --git-dir="$git_dir" "$@"
+  GIT_NO_LAZY_FETCH=1 GIT_ALLOW_PROTOCOL='' git "$@"
 }
 
 # shellcheck source=hooks/overflow.sh

@@ -4,7 +4,7 @@
 if [ "$SIDECAR_HOST" = cursor ]; then
   # Cursor sends its ids last, so they are moved to the front.
   start=${payload#\{}
-  payload=$({ printf %s "$start"; cat; } | tail -c 2000)
+  payload=$({ printf %s "$start"; cat; } | tail -c 20000)
   ids=
   for key in session_id conversation_id tool_name; do
     sidecar_field "$key"

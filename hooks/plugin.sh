@@ -54,6 +54,15 @@ if [ -z "$plugin_covered" ] && sidecar_read_entries "$plugin_project/.claude/set
   fi
 fi
 
+# Claude Code ignores a settings file that has a syntax error, or that it is told not to load. That shows when the
+# conversation starts: the plugin leaves its mark, and the install's hook does not.
+if [ -n "$plugin_covered" ] && sidecar_session; then
+  case $sidecar_moment:$plugin_covered in
+    start:*reminder*) sidecar_config && sidecar_mark started-by-plugin ;;
+    *) [ ! -e "$session/started-by-plugin" ] || [ -e "$session/started" ] || plugin_covered= ;;
+  esac
+fi
+
 case $sidecar_moment:$plugin_covered in
   start:*reminder* | before:*gate* | after:*monitor* | stop:*finish* | background:*finish*) exit 0 ;;
 esac

@@ -73,15 +73,23 @@ case $value in
         sidecar_watch_folders
         ;;
     esac
-    [ -z "$excerpt" ] || [ -z "$command" ] || command=$payload
+    if [ -n "$excerpt" ] && [ -n "$command" ]; then
+      command=$payload
+    elif [ -n "$excerpt" ]; then
+      # The command, or the tool's name, lies beyond the excerpt.
+      case $payload in *'"tool_input"'*) sidecar_run ;; esac
+    fi
     subject=$command
     if may_publish || may_lift_hold "$command"; then sidecar_run; fi
     ;;
   *)
     # An MCP tool, by the names of src/watch/gate/mcp-tool.ts.
+    case _${value##*__} in
+      *_push_* | *_create_* | *_update_*) ;;
+      *[_:]get[_A-Z]* | *[_:]list[_A-Z]* | *[_:]read[_A-Z]* | *[_:]search[_A-Z]* | *_read) exit 0 ;;
+    esac
     case $value in
-      *[_:]get[_A-Z]* | *[_:]list[_A-Z]* | *[_:]read[_A-Z]* | *[_:]search[_A-Z]* | *_read) ;;
-      *[pP]ush* | *[cC]ommit* | *[rR]equest* | *[gG]ist* | *[sS]nippet* | *[bB]lob* | *[fF]ile*) sidecar_run ;;
+      *[pP]ush* | *[cC]ommit* | *[rR]equest* | *_[pm]r | *[gG]ist* | *[sS]nippet* | *[bB]lob* | *[fF]ile*) sidecar_run ;;
     esac
     exit 0
     ;;

@@ -31,11 +31,8 @@ sidecar_tell() {
     *) return 0 ;;
   esac
   text="sidecar: not checked $what ($2). $3"
-  umask 077
-  if sidecar_session && mkdir -p "$session"; then
-    [ ! -e "$session/once-$sidecar_moment-$1" ] || return 0
-    true >"$session/once-$sidecar_moment-$1"
-  fi
+  if sidecar_session && [ -e "$session/once-$sidecar_moment-$1" ]; then return 0; fi
+  sidecar_mark "once-$sidecar_moment-$1"
 
   sidecar_field hook_event_name
   case $value in *[!A-Za-z]*) value= ;; esac

@@ -1,17 +1,18 @@
 import fs from 'node:fs';
 import { checkout, writeFiles } from '../support/files.js';
 import { createHome } from '../support/home.js';
+import { readJson } from '../support/install.js';
 import { createRepo } from '../support/repo.js';
 
 const EVENTS = ['start', 'before', 'after', 'stop', 'background'];
 const NO_GATE = ['--no-hook', 'gate'];
 
 /** The events for which the plugin's hook goes on, with its whole payload. */
-async function eventsHandled(home, dir) {
+async function eventsHandled(home, dir, fields) {
   const env = { SIDECAR_ROOT: checkout, CLAUDE_PLUGIN_ROOT: checkout, CLAUDE_PROJECT_DIR: dir };
   const handled = [];
   for (const event of EVENTS) {
-    const input = JSON.stringify({ text: '$(a) `b` \\ "c"' });
+    const input = JSON.stringify({ ...fields, text: '$(a) `b` \\ "c"' });
     const script = `sidecar_moment=${event}; . "$SIDECAR_ROOT/hooks/common.sh"; printf %s "$payload"`;
     const { stdout } = await home.run('sh', ['-c', script], { env, input });
     if (stdout === input) handled.push(event);
@@ -41,3 +42,18 @@ test('copied entries in a repository, or our command in a permission rule, do no
   home.write({ '.claude/settings.json': { permissions: { allow: [command, settings] } } });
   expect(await eventsHandled(home, clone.dir)).toEqual(EVENTS);
 });
+
+test.each([
+  ['ran', true, []],
+  ['did not run', false, EVENTS.slice(1)],
+])(
+  "if the install's hook %s when the conversation started, the plugin goes by that",
+  async (_, ran, events) => {
+    const [home, { dir }] = [createHome(), createRepo()];
+    await home.sidecar(['install']);
+    const [{ command }] = readJson(home.dir, '.claude/settings.json').hooks.SessionStart[0].hooks;
+    const input = JSON.stringify({ session_id: 's', cwd: dir, hook_event_name: 'SessionStart' });
+    if (ran) await home.run('sh', ['-c', command], { input });
+    expect(await eventsHandled(home, dir, { session_id: 's' })).toEqual(events);
+  },
+);

@@ -11,9 +11,11 @@ import { CHECKED, type Gap, type Outcome, outcomeOf } from './outcome.ts';
 import { findSecretsIn, reportHits } from './secrets.ts';
 
 // hooks/pre-tool-use.sh must start Node for every name that these accept.
-const PUBLISHES = /push|commit|(pull|merge)_?request|gist|snippet|blob/i;
+const PUBLISHES = /push|commit|(pull|merge)_?request|_[pm]r$|gist|snippet|blob/i;
 const WRITES_FILE = /(create|update|write|add|put|upload)\w*_?files?/i;
 const ONLY_READS = /(^|[_:])(get|list|read|search|view|download)[_A-Z]|_read$/;
+/** Some hosts put the server's name before the tool's with one underscore, as in `search_hub_push_files`. */
+const WRITES = /(^|_)(push|create|update)_/;
 const LOCAL_GIT = /git_?(commit|push)$/i;
 
 const REMOTE_KEYS = ['owner', 'repo', 'repository', 'project_id', 'projectId', 'branch'];
@@ -27,7 +29,9 @@ export async function checkMcpTool(
 ): Promise<{ outcome: Outcome; publishing?: Publishing }> {
   const { tool, input, cwd } = event;
   const isRemoteWrite = WRITES_FILE.test(tool) && REMOTE_KEYS.some((key) => key in input);
-  if (ONLY_READS.test(tool) || !(PUBLISHES.test(tool) || isRemoteWrite)) return { outcome: CHECKED };
+  const ownName = tool.split('__').at(-1) ?? tool;
+  const onlyReads = ONLY_READS.test(ownName) && !WRITES.test(ownName);
+  if (onlyReads || !(PUBLISHES.test(tool) || isRemoteWrite)) return { outcome: CHECKED };
 
   const gaps: Gap[] = [];
   const change = { root: cwd, label: `the input of ${tool}`, files: textsIn(input, 'input') };

@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import type { Config } from '../../base/config/schema.ts';
 import { listFolder } from '../../base/files/folders.ts';
@@ -28,7 +29,7 @@ const PUSHED = 'It has already been pushed, so the secret must be revoked.';
 
 /** Scans the commits made since the last look. Resolves to what to tell of their secrets, which may be nothing. */
 export async function checkNewCommits(
-  event: EventOf<'after-tool'>,
+  event: EventOf<'after-tool' | 'stop'>,
   config: Config,
   gaps: Gap[],
 ): Promise<string> {
@@ -36,7 +37,7 @@ export async function checkNewCommits(
   if (!dir) return '';
   const what = { check: FOR_SECRETS, subject: 'new commits', timeoutMs: TIMEOUT_MS };
   await attempt(gaps, what, async () => {
-    for (const use of event.uses)
+    for (const use of event.type === 'after-tool' ? event.uses : [])
       if (use.type === 'command' && use.ending !== 'interrupted') await recordAnswer(use.command);
   });
   const files = listFolder(dir).flatMap((name) => (name.endsWith('.refs') ? path.join(dir, name) : []));
@@ -47,8 +48,9 @@ export async function checkNewCommits(
 }
 
 async function checkRepository(file: string, config: Config, gaps: Gap[]): Promise<string | undefined> {
-  const [root = '', gitDir = '', ...known] = (readText(file) ?? '').trimEnd().split('\n');
-  const repo = await openRepository(root);
+  const [root = '', ...known] = (readText(file) ?? '').trimEnd().split('\n');
+  // A folder where a repository was expected may have stayed a part of the one around it.
+  const repo = fs.existsSync(path.join(root, '.git')) && (await openRepository(root));
   if (!repo) return undefined;
   const tips = await readTips(repo);
   const remote = [...tips.remote.values()];
@@ -58,7 +60,7 @@ async function checkRepository(file: string, config: Config, gaps: Gap[]): Promi
     tips,
   );
   const seen = [...new Set([...tips.local, ...tips.tags, ...remote])].map((id) => `^${id}`);
-  writePrivate(file, [root, gitDir, ...seen, ''].join('\n'));
+  writePrivate(file, [root, ...seen, ''].join('\n'));
   if (made.length === 0) return undefined;
 
   if (made.length > MAX_COMMITS) {

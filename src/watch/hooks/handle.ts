@@ -1,14 +1,21 @@
 import { AUTO_SKILL_KEYS, scansSecrets, skillState } from '../../base/config/auto-skills.ts';
 import type { Settings } from '../../base/config/load.ts';
-import type { HookEvent, HostHooks, Reply } from '../../hosts/kit/events.ts';
+import type { EventOf, HookEvent, HostHooks, Reply } from '../../hosts/kit/events.ts';
 import { describeGaps, untoldGaps } from '../gate/notices.ts';
 import { attempt, FOR_SECRETS, type Gap } from '../gate/outcome.ts';
 import { loadSettingsDespiteFaults } from '../gate/settings.ts';
-import { takeNote } from '../session/marks.ts';
+import { markOnce, takeNote } from '../session/marks.ts';
 import { discardSpool, markSessionIdle } from '../session/session.ts';
 import { combineReplies } from './replies.ts';
 
 const BY_TRIGGERS = { check: "by sidecar's triggers", subject: 'work in this conversation' };
+
+const NO_STATE: Gap = {
+  check: FOR_SECRETS,
+  subject: 'commits that scripts and aliases make',
+  reason: "this conversation's state cannot be written",
+  remedy: 'Run `sidecar doctor`.',
+};
 
 interface Options extends Pick<HostHooks, 'canWake'> {
   /** The second hook of a turn's end, which does not hold the agent. */
@@ -52,12 +59,10 @@ async function decide(
     case 'before-plan':
       return triggers(async () => (await import('./plan.ts')).beforePlan(event, settings));
     case 'session-start':
+      if (scansSecrets(settings) && markOnce(event, ['start']) === 'unknown') gaps.push(NO_STATE);
       return triggers(async () => (await import('./session-start.ts')).sessionStart(event, settings));
     case 'after-tool': {
-      const secrets = await attempt(gaps, { check: FOR_SECRETS, subject: 'new commits' }, async () => {
-        const { checkNewCommits } = await import('../gate/new-commits.ts');
-        return scansSecrets(settings) ? checkNewCommits(event, settings.config, gaps) : '';
-      });
+      const secrets = await scanNewCommits(event, settings, gaps);
       const note = await attempt(gaps, BY_TRIGGERS, () => takeNote(event));
       return combineReplies(
         secrets ? toBoth(secrets) : undefined,
@@ -66,6 +71,9 @@ async function decide(
       );
     }
     case 'stop': {
+      // hooks/stop.sh sets the variable, so that a turn without new commits does not wait for git.
+      const secrets = process.env.SIDECAR_NEW_COMMITS && (await scanNewCommits(event, settings, gaps));
+      if (secrets) return event.continued ? { user: secrets } : toBoth(secrets);
       const reply = await triggers(async () => {
         const { reviewInBackground, stop } = await import('./stop.ts');
         return background ? reviewInBackground(event, settings) : stop(event, settings, canWake);
@@ -75,6 +83,17 @@ async function decide(
       return reply;
     }
   }
+}
+
+function scanNewCommits(
+  event: EventOf<'after-tool' | 'stop'>,
+  settings: Settings,
+  gaps: Gap[],
+): Promise<string | undefined> {
+  return attempt(gaps, { check: FOR_SECRETS, subject: 'new commits' }, async () => {
+    const { checkNewCommits } = await import('../gate/new-commits.ts');
+    return scansSecrets(settings) ? checkNewCommits(event, settings.config, gaps) : '';
+  });
 }
 
 /** While a skill is off, the next turn's end must look again. */

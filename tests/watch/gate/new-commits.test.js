@@ -1,12 +1,17 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import { tempDir, writeFiles } from '../../support/files.js';
-import { createGate, gateSession, LEAK, TOKEN, writeProgram } from '../../support/gate.js';
+import { createGate, gateSession, LEAK, read, TOKEN, writeProgram } from '../../support/gate.js';
 import { createRepo } from '../../support/repo.js';
 
 const SAVE = 'git add -A && git commit -qm Save';
 const toldOf = (words) => {
   const text = expect.stringMatching(new RegExp(`api\\.js:2 GitHub token in commit \\w{7}[^]*${words}`));
   return { before: {}, after: { agent: text, user: text } };
+};
+const withSpaces = (dir) => {
+  fs.symlinkSync(dir, `${dir} my app`);
+  return `${dir} my app`;
 };
 const script = (body) => writeProgram(tempDir(), 'run', body);
 
@@ -122,10 +127,48 @@ test.each([
   (dir) => `pushd ${dir} && git save`,
   (dir) => `git -C . status && git -C ${dir} save`,
   (dir) => `D=${dir}; cd "$D" && git save`,
+  (dir) => `cd -- ${dir} && git save`,
+  (dir) => `cd "$PWD/../${path.basename(dir)}" && git save`,
+  (dir, home) => `cd "\${HOME}/${path.relative(home.dir, dir)}" && git save`,
+  (dir) => `cd ${withSpaces(dir).replaceAll(' ', '\\ ')} && git save`,
+  (dir) => `: ${'x'.repeat(3000)}; cd ${dir} && git save; : ${'x'.repeat(3000)}`,
 ])('a repository that a command reaches in a later step is watched (%#)', async (commandFor) => {
-  const { call } = createGate();
+  const { call, home } = createGate();
   const other = createRepo();
   other.git('config', 'alias.save', `!${SAVE}`);
   other.write(LEAK);
-  expect(await call(commandFor(other.dir))).toEqual(toldOf('Do not push'));
+  expect(await call(commandFor(other.dir, home))).toEqual(toldOf('Do not push'));
+});
+
+test.each([
+  ['a clone beside it', (remote, name) => `git clone -q ${remote} ../${name} && cd ../${name}`],
+  ['a detached worktree', (_, name) => `git worktree add -q --detach ../${name} && cd ../${name}`],
+  ['a repository inside it', (_, name) => `mkdir ${name} && cd ${name} && git init -q`],
+])('a commit by a script in %s that the same command makes is told', async (_, enter) => {
+  const { repo, remote, call } = createGate();
+  const name = `${path.basename(repo.dir)}-new`;
+  const identity = 'git config user.name T; git config user.email t@example.invalid';
+  const save = script(`${identity}; cp ${writeFiles(tempDir(), LEAK)}/api.js .; ${SAVE}`);
+  expect(await call(`${enter(remote, name)} && ${save}`)).toEqual(toldOf('Do not push'));
+});
+
+test('old commits are not told because a command could have made a repository', async () => {
+  const { repo, call } = createGate();
+  repo.commit({ ...LEAK, 'app/index.js': '' });
+  const command = `cd app && echo init && ${script('git commit -q --allow-empty -m More')}`;
+  expect(await call(command)).toEqual({ before: {}, after: {} });
+});
+
+test('a commit that a command in the background makes is told when the turn ends', async () => {
+  const { repo, hooks, call } = createGate();
+  await call('true');
+  repo.commit(LEAK);
+  const stop = async () => read(await hooks.fire('Stop', { stop_hook_active: false })).user;
+  expect([await stop(), await stop()]).toEqual([toldOf('Do not push').after.user, undefined]);
+});
+
+test('a state folder that cannot be written is told when the conversation starts', async () => {
+  const { home, hooks } = createGate();
+  home.write({ '.local/state/sidecar/sessions': '' });
+  expect(read(await hooks.fire('SessionStart')).user).toContain('commits that scripts and aliases make');
 });

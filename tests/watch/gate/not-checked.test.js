@@ -84,6 +84,36 @@ test.each([
   expect(read(await hooks.fire('SessionStart')).user).toEqual(told(`mine/SKILL.md: ${problem}`).user);
 });
 
+test.each(['nounset', 'errexit', 'noglob'])(
+  'a secret is held under a shell with the option %s',
+  async (option) => {
+    const { repo, before } = createGate({ shell: 'bash', env: { SHELLOPTS: option, SHLVL: '2' } });
+    repo.stage(LEAK);
+    expect((await before(COMMIT)).decision).toBe('deny');
+  },
+);
+
+test('a secret is held when the shell script itself fails', async () => {
+  const root = tempDir();
+  fs.cpSync(`${checkout}/hooks`, `${root}/hooks`, { recursive: true });
+  fs.symlinkSync(`${checkout}/bin`, `${root}/bin`);
+  fs.writeFileSync(`${root}/hooks/repositories.sh`, 'cut short (');
+  const { home, repo } = createGate();
+  repo.stage(LEAK);
+  const call = { tool_name: 'Bash', tool_input: { command: COMMIT } };
+  const input = JSON.stringify({ session_id: 's', cwd: repo.dir, hook_event_name: 'PreToolUse', ...call });
+  const script = '. "$SIDECAR_ROOT/hooks/pre-tool-use.sh"';
+  const { exitCode, stdout } = await home.run('sh', ['-c', script], { env: { SIDECAR_ROOT: root }, input });
+  expect([exitCode, read(JSON.parse(stdout)).decision]).toEqual([0, 'deny']);
+});
+
+test('a secret is held when the command comes after a very long description', async () => {
+  const { repo, hooks } = createGate();
+  repo.stage(LEAK);
+  const tool_input = { description: 'x'.repeat(70_000), command: COMMIT };
+  expect(read(await hooks.fire('PreToolUse', { tool_name: 'Bash', tool_input })).decision).toBe('deny');
+});
+
 test.each(['sh', 'bash'])('under %s a secret is held behind a here-document of 5 MB', async (shell) => {
   const { repo, before } = createGate({ shell });
   repo.stage(LEAK);

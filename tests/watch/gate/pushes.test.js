@@ -124,6 +124,9 @@ describe('an MCP tool', () => {
 
   test.each([
     ['github__push_files', { files: [{ path: 'src/api.js', content }] }, 'src/api.js:2'],
+    ['read_only__push_files', { files: [{ path: 'src/api.js', content }] }, 'src/api.js:2'],
+    ['hub__search_hub_push_files', { files: [{ path: 'src/api.js', content }] }, 'src/api.js:2'],
+    ['github__create_pr', { body: content }, 'body:2'],
     ['gitea__create_file', { repo: 'r', filePath: 'a.js', content: btoa(content) }, 'a.js:2'],
     ['github__create_or_update_file', { owner: 'o', path: 'a.js', content }, 'a.js:2'],
     ['gitlab__create_merge_request', { description: content }, 'description:2'],
