@@ -59,11 +59,13 @@ export function omissionOf(file: FileChange): Omission | undefined {
 
 /** A header that the change adds to an existing file does not count: that file was written by hand. */
 function hasGeneratedHeader({ status, hunks: [first] }: FileChange): boolean {
-  const header = first?.lines
+  const types = (first?.lines ?? [])
     .slice(0, HEADER_LINES)
-    .filter(({ line, text }) => line <= HEADER_LINES && GENERATED_HEADER.test(text.slice(0, 200)));
-  const isIn = (otherSide: string) => header?.some(({ type }) => type !== otherSide) ?? false;
-  return isIn('removed') && (status === 'added' || isIn('added'));
+    .filter(({ line, text }) => line <= HEADER_LINES && GENERATED_HEADER.test(text.slice(0, 200)))
+    .map(({ type }) => type);
+  const hadHeader = types.some((type) => type !== 'added');
+  const hasHeader = types.some((type) => type !== 'removed');
+  return hasHeader && (hadHeader || status === 'added');
 }
 
 /** Counts the changed lines and lists their download hosts, since a new host is what matters in a lockfile. */
