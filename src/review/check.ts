@@ -49,11 +49,15 @@ export async function checkClaim(
   };
 }
 
-/** Where the reviewed code has an earlier finding's quote, nearest to its line. */
-export async function placeOf(finding: Finding, context: ScopeContext): Promise<Place | undefined> {
-  const versions = await versionsOf(finding.file, context.subject, scopeOf(context));
-  // The first is the new version. The others also have lines that the change removed.
-  return nearestPlace(finding.removed ? versions : versions.slice(0, 1), finding);
+/** Where the reviewed code has an earlier finding's quote, nearest to each of these lines. */
+export async function placesOf(
+  { file, evidence, removed }: Finding,
+  near: number[],
+  context: ScopeContext,
+): Promise<(Place | undefined)[]> {
+  const all = await versionsOf(file, context.subject, scopeOf(context));
+  const versions = removed ? all : all.filter((lines) => lines.every(({ type }) => type !== 'removed'));
+  return near.map((line) => nearestPlace(versions, { evidence, line }));
 }
 
 function nearestPlace(

@@ -1,6 +1,6 @@
 import pMap from 'p-map';
 import { contentId } from '../base/text/hash.ts';
-import { placeOf } from './check.ts';
+import { placesOf } from './check.ts';
 import { withoutWhitespace } from './evidence.ts';
 import type { Finding } from './findings/report.ts';
 import type { Memory } from './memory/memory.ts';
@@ -42,9 +42,7 @@ export async function withStableIds<T extends Finding>(
  */
 async function isOnSameCode(dismissed: Finding, { line }: Finding, context: ScopeContext): Promise<boolean> {
   if (!dismissed.frame) return true;
-  const [first, nearest, last] = await Promise.all(
-    [1, line, Number.MAX_SAFE_INTEGER].map((near) => placeOf({ ...dismissed, line: near }, context)),
-  );
+  const [first, nearest, last] = await placesOf(dismissed, [1, line, Number.MAX_SAFE_INTEGER], context);
   const textOf = (frame: Finding['frame'] = []) => withoutWhitespace(frame.map(({ text }) => text).join(''));
   if (!nearest) return false;
   return first?.line === last?.line || textOf(nearest.frame) === textOf(dismissed.frame);

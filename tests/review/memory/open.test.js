@@ -148,6 +148,22 @@ test.each([
   expect((await review(SCAN, [claimOn('app.js', evidence, { line })])).findings).toMatchObject([{ line }]);
 });
 
+test('a dismissal holds in the review of a push whose later commit has the code', async () => {
+  const { repo, sidecar, review, model, hooks } = await createReviewed({
+    files: app([GUARD]),
+    config: { autoSkills: { security: { mode: 'auto' } } },
+  });
+  repo.git('update-ref', 'refs/remotes/origin/main', 'HEAD');
+  // Riskier than the later version, so it comes first in the review.
+  repo.commit(app(['exec(sql, password, token, req.query);\n  query(auth, session, crypto);']));
+  repo.write(app([BUG]));
+  const { findings } = await review(['review'], [CLAIM]);
+  await sidecar(['dismiss', findings[0].id]);
+  repo.git('commit', '-am', 'Anyway');
+  expect(await gate(hooks, 'git push origin HEAD')).toEqual({ offers: false, asks: false });
+  expect(model.requests).toHaveLength(2);
+});
+
 test('undoing a reviewed fix opens it again, whatever else has changed', async () => {
   const { repo, review, open } = await withFinding();
   repo.write(app([`${GUARD}\n  ${BUG}`, GUARD]));
