@@ -67,8 +67,9 @@ async function mergeBlobs(
       base: await copy('base', base),
       ours: await copy('ours', ours),
       theirs: await copy('theirs', theirs),
-      merged: await copy('merged', ours),
+      merged: path.join(dir, 'merged'),
     };
+    fs.copyFileSync(files.ours, files.merged);
     try {
       await gitIn(repo, ['merge-file', ...flags, files.merged, files.base, files.theirs]);
     } catch (error) {
