@@ -181,3 +181,12 @@ test('a private file stays private, also when it becomes a program', async () =>
   await apply();
   expect([modeOf('a'), modeOf('b')]).toEqual([0o600, 0o700]);
 });
+
+test('a write that fails partway leaves every file as it was', async () => {
+  const tools = [write('0.txt', 'first\n'), write('a/b', 'new\n'), write('z.txt', 'new\n')];
+  const { repo, apply } = await build([tools], { files: { 'z.txt': 'old\n' } });
+  repo.write({ a: 'a file where the patch needs a folder\n' });
+  const before = readFiles(repo.dir);
+  expect((await apply()).outcome).toBe('conflict');
+  expect(readFiles(repo.dir)).toEqual(before);
+});
