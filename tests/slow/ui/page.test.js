@@ -46,6 +46,22 @@ test('a finding sits below its line, and can be dismissed and restored', async (
   await page.getByText('1 finding').waitFor();
 });
 
+test('the page lists what `sidecar findings` does, until the code is mended', async () => {
+  const { page, open, repo, sidecar, faults } = await createPageProject({ script: [findings(INJECTION)] });
+  repo.write(VULNERABLE);
+  await open('review', { noUi: true });
+  await page.locator('.finding').waitFor();
+  const [{ id, file, line }] = JSON.parse((await sidecar(['findings', '--json'])).stdout).findings;
+
+  await page.getByRole('link', { name: 'Findings', exact: true }).click();
+  const list = await page.getByRole('region', { name: repo.dir }).textContent();
+  for (const text of [INJECTION.title, `${file}:${line}`, `id ${id}`, 'open since'])
+    expect(list).toContain(text);
+  repo.write({ [file]: 'mended();\n' });
+  await page.getByText('No open findings').waitFor();
+  expect(faults).toEqual([]);
+});
+
 test('the user allows, denies and answers a Build task, and sees its patch', async () => {
   const { page, open, press, model, faults } = await createPageProject({
     script: [
