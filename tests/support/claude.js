@@ -28,14 +28,7 @@ export async function runClaude(
   home,
   { cwd, prompt = 'Go ahead.', steps = [], args = [], mode = 'acceptEdits', env, stayForTurns = 0 },
 ) {
-  const pending = [...steps];
-  const turns = [];
-  const agent = await startModel((request) => {
-    // Requests without tools are the host's own side questions, such as a title.
-    if (!request.body.tools?.length) return 'OK';
-    turns.push(request);
-    return pending.shift() ?? 'Done.';
-  });
+  const { agent, turns } = await startAgentModel(steps);
   const claude = home.run(
     claudeProgram,
     [
@@ -69,6 +62,19 @@ export async function runClaude(
     results: turns.at(-1).results,
     heard: turns.at(-1).text,
   };
+}
+
+/** The agent's own model. It takes the `pending` steps in order, then says "Done.", and keeps each request in `turns`. */
+export async function startAgentModel(steps) {
+  const pending = [...steps];
+  const turns = [];
+  const agent = await startModel((request) => {
+    // Requests without tools are the host's own side questions, such as a title.
+    if (!request.body.tools?.length) return 'OK';
+    turns.push(request);
+    return pending.shift() ?? 'Done.';
+  });
+  return { agent, turns, pending };
 }
 
 async function converse(claude, prompts, stayForTurns) {
