@@ -41,5 +41,5 @@ async function main(): Promise<void> {
   const output = wakeWith ?? (reply && JSON.stringify(deliver(reply, event, host)));
   if (output) process.stdout.write(output);
   process.exitCode = wakeWith ? EXIT_WAKE : 0;
-  if (reply?.agent) await (await import('../watch/hooks/fired-log.ts')).logFired(event, reply);
+  if (reply?.agent) await (await import('../watch/offers/fired-log.ts')).logFired(event, reply);
 }

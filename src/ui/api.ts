@@ -7,7 +7,7 @@ import type { TaskStatus } from '../tasks/results.ts';
 import type { SpendSummary } from '../tasks/spend/summary.ts';
 import type { ShownFile } from '../tasks/store/shown-diff.ts';
 import type { SkillSettings } from '../team/skills/guide.ts';
-import type { Fired } from '../watch/hooks/fired-log.ts';
+import type { Fired } from '../watch/offers/fired-log.ts';
 
 export type { Answer, Finding, Fired, LineComment, Note, ShownFile };
 

@@ -6,7 +6,7 @@ import { answerRequest, answerSchema } from '../../tasks/requests/store.ts';
 import { lastDays } from '../../tasks/spend/log.ts';
 import { summariseSpend } from '../../tasks/spend/summary.ts';
 import { readShownDiff } from '../../tasks/store/shown-diff.ts';
-import { readFired } from '../../watch/hooks/fired-log.ts';
+import { readFired } from '../../watch/offers/fired-log.ts';
 import type { SpendView } from '../api.ts';
 import { dismissFinding, openFindings, restoreFinding } from './findings.ts';
 import { flipSwitch, skillsView } from './switches.ts';

@@ -11,8 +11,8 @@ import { type Checkpoint, findCheckpoint } from '../../review/bmad/checkpoint.ts
 import { findInputs } from '../../review/bmad/inputs.ts';
 import { fingerprint, isRewrite, isSubstantial, undoEdit } from '../triggers/bmad.ts';
 import BMAD from './messages/bmad.md';
-import { consentInstruction, noModelHint, offerOf } from './offer.ts';
-import { readProjectMemory, updateProjectMemory } from './project-memory.ts';
+import { consentInstruction, noModelHint, offerOf } from '../offers/offer.ts';
+import { readProjectMemory, updateProjectMemory } from '../offers/project-memory.ts';
 
 /** A document is written section by section, or shard by shard. Writes within this time count as one version. */
 const DRAFTING_MS = 10 * MINUTE_MS;

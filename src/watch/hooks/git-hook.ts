@@ -7,8 +7,8 @@ import { describeGaps } from '../gate/notices.ts';
 import { attempt, type Gap, gapsOf } from '../gate/outcome.ts';
 import { loadSettingsDespiteFaults } from '../gate/settings.ts';
 import { filesWorthScanning } from '../triggers/security.ts';
-import type { AutomaticResult } from './automatic.ts';
-import { offerOf } from './offer.ts';
+import type { AutomaticResult } from '../offers/automatic.ts';
+import { offerOf } from '../offers/offer.ts';
 import { openFindingLines } from './open-findings.ts';
 
 export interface GitHookResult {
@@ -49,7 +49,7 @@ export async function runGitHook(cwd: string, push?: Push): Promise<GitHookResul
 async function reviewCommit(change: Change, settings: Settings): Promise<AutomaticResult> {
   const offer = offerOf(settings, 'security');
   if (offer?.mode !== 'auto' || !offer.model || filesWorthScanning(change).length === 0) return {};
-  const { runAutomatically } = await import('./automatic.ts');
+  const { runAutomatically } = await import('../offers/automatic.ts');
   return runAutomatically({
     kind: 'security',
     target: { kind: 'staged' },

@@ -5,10 +5,10 @@ import type { EventOf, Reply } from '../../hosts/kit/events.ts';
 import { hasClaims } from '../../review/findings/report.ts';
 import { forAgent } from '../../review/formats/agent.ts';
 import { announce, hasSession, withSession } from '../session/session.ts';
-import { runAutomatically } from './automatic.ts';
+import { runAutomatically } from '../offers/automatic.ts';
 import PLAN_OFFER from './messages/plan-offer.md';
 import PLAN_REVIEWED from './messages/plan-reviewed.md';
-import { noModelHint, offerOf } from './offer.ts';
+import { noModelHint, offerOf } from '../offers/offer.ts';
 
 /** Holds a plan once before it goes to the user. The next one passes, revised or not, so this cannot loop. */
 export async function beforePlan(

@@ -12,8 +12,8 @@ import type { Publishing } from '../gate/command.ts';
 import { attempt, type Gap } from '../gate/outcome.ts';
 import { describePublications, filesWorthScanning, gateStep } from '../triggers/security.ts';
 import SCAN_OFFER from './messages/scan-offer.md';
-import { noModelHint, offerOf } from './offer.ts';
-import { readProjectMemory, updateProjectMemory } from './project-memory.ts';
+import { noModelHint, offerOf } from '../offers/offer.ts';
+import { readProjectMemory, updateProjectMemory } from '../offers/project-memory.ts';
 import { combineReplies } from './replies.ts';
 
 /** A change that differs on every retry never counts as declined. After this many offers it passes anyway. */
@@ -103,7 +103,7 @@ function noteDecline(root: string, id: string, reach: 'local' | 'remote'): Promi
 
 async function scanNow({ event, settings }: Candidate, model: string): Promise<Reply | undefined> {
   const [{ runAutomatically }, { forAgent }] = await Promise.all([
-    import('./automatic.ts'),
+    import('../offers/automatic.ts'),
     import('../../review/formats/agent.ts'),
   ]);
   const { report, notice } = await runAutomatically({

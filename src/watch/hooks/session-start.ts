@@ -8,7 +8,7 @@ import { refreshLocalServers } from '../../models/catalog/models.ts';
 import { openRepository } from '../../repo/git/repository.ts';
 import { hasSession, withSession } from '../session/session.ts';
 import REMINDER from './messages/reminder.md';
-import { offerOf } from './offer.ts';
+import { offerOf } from '../offers/offer.ts';
 
 export async function sessionStart(
   event: EventOf<'session-start'>,

@@ -11,7 +11,7 @@ import { announce, hasSession, type Session, subagentActivities, withSession } f
 import { codeEdits } from '../triggers/finished.ts';
 import FINISHED from './messages/finished.md';
 import REVIEWED from './messages/reviewed.md';
-import { consentInstruction, noModelHint, offerOf } from './offer.ts';
+import { consentInstruction, noModelHint, offerOf } from '../offers/offer.ts';
 import { combineReplies } from './replies.ts';
 import { reportLoop } from './stuck.ts';
 import type { UnreviewedWork } from './unreviewed.ts';
@@ -48,7 +48,7 @@ export async function reviewInBackground(event: Stop, settings: Settings): Promi
   if (!work?.length) return undefined;
 
   const [{ runAutomatically }, { forAgent }] = await Promise.all([
-    import('./automatic.ts'),
+    import('../offers/automatic.ts'),
     import('../../review/formats/agent.ts'),
   ]);
   const results = await Promise.all(
