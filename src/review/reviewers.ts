@@ -1,8 +1,9 @@
 import * as z from 'zod';
 import type { Settings } from '../base/config/load.ts';
 import { UsageError } from '../base/errors.ts';
+import { paragraphs } from '../base/text/template.ts';
 import { THINKING_LEVELS } from '../models/core/engine.ts';
-import { REVIEW_KINDS } from './kinds.ts';
+import { CODE_AND_SECURITY, REVIEW_KINDS } from './kinds.ts';
 import ARTIFACT from './prompts/artifact.md';
 import CODE from './prompts/code.md';
 import PLAN from './prompts/plan.md';
@@ -60,6 +61,11 @@ export async function chooseReviewers(
       };
     }
     if (task) return { name, task, paths: [] };
+    if (name === CODE_AND_SECURITY) {
+      // Either half may be the team's own version of that reviewer.
+      const [code, security] = [choose('code'), choose('security')];
+      return { ...code, name, task: paragraphs(code.task, security.task), paths: [] };
+    }
     const known = new Set([...REVIEW_KINDS, 'all', ...files.map((other) => other.name)]);
     throw new UsageError(`"${given}" is not a kind of review. Choose from: ${[...known].join(', ')}.`);
   };

@@ -1,9 +1,11 @@
 import path from 'node:path';
 import { UsageError } from '../../base/errors.ts';
+import { count } from '../../base/text/plain.ts';
 import { findPublications, type Publication } from '../shell/publications.ts';
 import type { Change, FileChange } from './change.ts';
 import { diffCommits, diffIndex, diffTree } from './diff.ts';
 import { withoutFilteredText } from './filtered-files.ts';
+import { History } from './history.ts';
 import { locate, nameIn } from './location.ts';
 import { namesOf, requireUnchanged, touches, unmatched } from './named-paths.ts';
 import { diffWithNested, movedInto, recordedCommit } from './nested.ts';
@@ -19,7 +21,7 @@ import { wholeFile } from './working-tree.ts';
 /** A submodule that moved in the index or in a commit is only listed. `withSubmoduleCommits` reads it. */
 export async function gatherChange(cwd: string, target: Target): Promise<Change> {
   if (target.kind === 'working-tree' && target.paths?.length) return gatherPaths(cwd, target.paths);
-  if (target.kind === 'command') return gatherPublished(cwd, target.command);
+  if (target.kind === 'command') return gatherPublished(cwd, target);
 
   const repo = await requireRepository(cwd);
   switch (target.kind) {
@@ -115,9 +117,14 @@ async function gatherPaths(cwd: string, paths: string[]): Promise<Change> {
   return changeIn(repo, paths.join(', '), [...changed, ...(await withoutFilteredText(repo.root, whole))]);
 }
 
-async function gatherPublished(cwd: string, command: string): Promise<Change> {
+async function gatherPublished(
+  cwd: string,
+  { command, root, alongWith = [] }: Extract<Target, { kind: 'command' }>,
+): Promise<Change> {
   const changes = await Promise.all(findPublications(command, cwd).map(publishedWithSubmodules));
-  const [change, another] = onePerRepository(changes.filter((each) => !!each));
+  const [change, another] = onePerRepository(changes.filter((each) => !!each)).filter(
+    (each) => !root || each.root === root,
+  );
   if (!change) {
     throw new UsageError(
       'The command runs no `git commit`, `git push` or `gh pr create` in a git repository. Give one that does.',
@@ -125,6 +132,11 @@ async function gatherPublished(cwd: string, command: string): Promise<Change> {
   }
   if (another)
     throw new UsageError('The command publishes from several repositories. Review one repository at a time.');
+  if (alongWith.length > 0) {
+    const earlier = await new History(await requireRepository(change.root)).changesOf(alongWith);
+    const label = `${count(earlier.length, 'earlier commit')} and ${change.label}`;
+    return { ...change, label, files: [...earlier.flat(), ...change.files] };
+  }
   const own = change.files.filter(({ repository }) => !repository);
   return own.every(({ commit }) => commit) ? { ...change, tip: own.at(-1)?.commit } : change;
 }

@@ -15,6 +15,13 @@ const BY_PATH: [RegExp, number][] = [
 const RISKY_CODE =
   /\b(exec|eval|spawn|system|subprocess|innerHTML|query|pickle|deserialize|redirect|password|jwt|cipher|unsafe)|\breq(uest)?\./i;
 
+const PLAIN_CODE = 2;
+
+/** Whether its name or its changed lines suggest more risk than any code has. */
+export function isRisky(file: FileChange): boolean {
+  return riskOf(file) > PLAIN_CODE;
+}
+
 /** Only the order matters: the riskiest files go first, and are the last to be left out. */
 export function riskOf(file: FileChange): number {
   const name = file.path.toLowerCase();
@@ -22,5 +29,5 @@ export function riskOf(file: FileChange): number {
   if (kind === 'prose' || kind === 'asset') return -10;
   const byPath = BY_PATH.reduce((sum, [pattern, weight]) => sum + (pattern.test(name) ? weight : 0), 0);
   const byContent = changedLines(file).some(({ text }) => RISKY_CODE.test(text)) ? 3 : 0;
-  return (kind === 'code' ? 2 : 0) + byPath + byContent;
+  return (kind === 'code' ? PLAIN_CODE : 0) + byPath + byContent;
 }

@@ -8,7 +8,7 @@ import type { Section } from '../material/section.ts';
 import { anchorOf, isAmong, standsIn, withNeighbours } from './anchor.ts';
 import { Code } from './code.ts';
 import { type Entry, keyOf, readEntries, updateEntries } from './entries.ts';
-import { coversKind } from './places.ts';
+import { CODE_AND_SECURITY, coversKind } from '../kinds.ts';
 import { addSteps, type Step, stepOf, versionsOf } from './reviewed.ts';
 import { lastVersions, workTreeVersion } from './versions.ts';
 
@@ -111,7 +111,8 @@ async function entryFor(
   const entry = {
     finding: { ...finding, file },
     unconfirmed: finding.frame ? undefined : true,
-    kind: report.kind,
+    // So that a plain `sidecar review` can clear it.
+    kind: report.kind === CODE_AND_SECURITY ? 'code' : report.kind,
     foundAt: startedAt,
     reportedAt: startedAt,
     causes,

@@ -4,6 +4,7 @@ import type { Change } from '../../repo/git/change.ts';
 import { type Checkout, checkoutOf, fromRoot } from '../../repo/git/checkout.ts';
 import { type Finding, unconfirmedIn } from '../findings/report.ts';
 import { isAtLeast, type Severity } from '../findings/severity.ts';
+import { coversKind } from '../kinds.ts';
 import { readCheckout, reviewedRoots, updateCheckout } from './checkouts.ts';
 import {
   dismissalsIn,
@@ -50,14 +51,14 @@ export class Memory {
   async remember(review: FinishedReview, { isPlan }: { isPlan: boolean }): Promise<void> {
     const { report, startedAt } = review;
     this.noteShown([...report.findings, ...unconfirmedIn(report)]);
-    if (isPlan || report.coverage.models.length === 0) return;
+    if (report.coverage.models.length === 0) return;
     await importLedgers(this.checkout);
-    await recordReview(this.checkout, review);
-    const serious = report.findings.filter(({ severity }) => isAtLeast(severity, 'high'));
+    if (!isPlan) await recordReview(this.checkout, review);
+    const serious = isPlan ? [] : report.findings.filter(({ severity }) => isAtLeast(severity, 'high'));
     await updateCheckout(this.checkout, (record) => {
       const files = serious.map(({ file }) => fromRoot(this.checkout, file));
       record.faulted = [...new Set([...files, ...record.faulted])].slice(0, MAX_FAULTED_FILES);
-      record.reviewedAt[report.kind] = startedAt;
+      record.reviewedAt[isPlan ? 'plan' : report.kind] = startedAt;
     });
   }
 
@@ -70,7 +71,10 @@ export class Memory {
   /** When the last review of this kind began, whatever it read. 0 for never. */
   lastReviewAt(kind: string): number {
     const { reviewedAt } = readCheckout(this.checkout);
-    return Math.max(reviewedAt[kind] ?? 0, reviewedAt.all ?? 0);
+    const times = Object.entries(reviewedAt).flatMap(([other, time]) =>
+      coversKind(other, kind) ? time : [],
+    );
+    return Math.max(0, ...times);
   }
 
   /**

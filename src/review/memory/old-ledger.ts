@@ -9,7 +9,7 @@ import { SECRET_SCAN } from '../findings/secret-findings.ts';
 import { anchorOf } from './anchor.ts';
 import { readCheckout, updateCheckout } from './checkouts.ts';
 import { type Entry, keyOf, updateEntries } from './entries.ts';
-import { coversKind } from './places.ts';
+import { coversKind } from '../kinds.ts';
 import { addSteps, type Step } from './reviewed.ts';
 
 // Format 1 kept a project's last reviews in one ledger, newest first, and knew a file's change only by its lines.

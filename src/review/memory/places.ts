@@ -15,8 +15,3 @@ export function shelfOf({ repository }: Checkout, shelf: Shelf): string {
 export function recordOf(checkout: Checkout, shelf: Shelf, key: string): string {
   return path.join(shelfOf(checkout, shelf), `${contentId([key])}.json`);
 }
-
-/** A review of kind `all` stands for every kind. */
-export function coversKind(reviewKind: string, kind: string): boolean {
-  return reviewKind === kind || reviewKind === 'all';
-}
