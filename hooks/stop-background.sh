@@ -6,8 +6,10 @@ sidecar_moment=background byte_limit=4000000
 . "$SIDECAR_ROOT/hooks/common.sh"
 sidecar_config
 
+answers=
+[ ! -r "$state_dir/standing-answers.json" ] || read -r answers <"$state_dir/standing-answers.json"
 # A config in UTF-16 reads as ASCII here, since the shell drops its zero bytes.
-case $config in *'"auto"'*) ;; *) exit 0 ;; esac
+case $config$answers in *'"auto"'* | *'"skill":"review","answer":"always"'*) ;; *) exit 0 ;; esac
 if ! sidecar_session || [ ! -d "$session" ]; then exit 0; fi
 
 # shellcheck source=hooks/run-node.sh

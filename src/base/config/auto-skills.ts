@@ -65,7 +65,7 @@ export function labelOf(customName: string): string {
 }
 
 /** A built-in skill is named by key or name, with or without prefix, in any case. */
-function builtInNamed(name: string): AutoSkill | undefined {
+export function builtInNamed(name: string): AutoSkill | undefined {
   const bare = name
     .toLowerCase()
     .replace(/^\/?(sidecar-)?(auto-)?/, '')

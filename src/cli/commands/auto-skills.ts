@@ -1,38 +1,82 @@
 import { type Command, Option } from 'commander';
-import { switchAll, switchOf } from '../../base/config/auto-skills.ts';
+import { builtInNamed, switchAll, switchOf } from '../../base/config/auto-skills.ts';
 import { loadSettings } from '../../base/config/load.ts';
 import type { Setting } from '../../base/config/project.ts';
 import { saveConfig } from '../../base/config/save.ts';
 import { UsageError } from '../../base/errors.ts';
 import { oneLine } from '../../base/text/plain.ts';
+import { paragraphs } from '../../base/text/template.ts';
 import { listAutoSkills } from '../../team/skills/auto.ts';
 import { type Guide, skillSettings } from '../../team/skills/guide.ts';
+import {
+  DIALOG_SKILLS,
+  forgetAnswers,
+  type StandingAnswer,
+  standingAnswers,
+} from '../../team/skills/standing-answers.ts';
 import { note, print, printJson } from '../terminal/output.ts';
 import { table } from '../terminal/table.ts';
+
+interface Options {
+  on?: boolean;
+  off?: boolean;
+  ask?: boolean;
+  json?: boolean;
+}
 
 export function define(command: Command): void {
   command
     .argument('[skills...]', 'review, security, unblock, bmad or one of your own (default: all)')
     .addOption(new Option('--on', 'switch on').conflicts('off'))
     .option('--off', 'switch off; for security, that includes the secret scan')
+    .addOption(new Option('--ask', 'take back "Always" and "Never" in this project').conflicts(['on', 'off']))
     .option('--json', 'print as JSON')
-    .action(async (names: string[], { on, off, json }: { on?: boolean; off?: boolean; json?: boolean }) => {
-      const before = loadSettings('.');
-      const customNames = listAutoSkills(before).map(({ name }) => name);
-      const switches = names
-        .flatMap((name) => name.split(','))
-        .map((name): Setting => [switchOf(name, customNames), on === true]);
-      if (on ?? off) await saveConfig(switches.length > 0 ? switches : switchAll(before.user, on === true));
-      else if (switches.length > 0)
-        throw new UsageError('Add --on or --off to switch these skills, or leave the names out to see all.');
+    .action(async (given: string[], { on, off, ask, json }: Options) => {
+      const names = given.flatMap((name) => name.split(','));
+      if (ask) await askAgain(names);
+      else await applySwitches(names, off ? false : on);
 
       const settings = loadSettings('.');
       for (const warning of settings.warnings) note(warning);
       const { enabled } = settings.user.autoSkills;
-      if (json) printJson({ enabled, skills: skillSettings(settings) });
-      else print(skillTable(skillSettings(settings)));
+      const [skills, answers] = [skillSettings(settings), standingAnswers()];
+      if (json) printJson({ enabled, skills, answers });
+      else print(paragraphs(skillTable(skills), answers.length > 0 && answerTable(answers)));
       if (on && !enabled) note('The master switch is still off. `sidecar auto-skills --on` turns it on.');
     });
+}
+
+async function applySwitches(names: string[], on: boolean | undefined): Promise<void> {
+  const settings = loadSettings('.');
+  const customNames = listAutoSkills(settings).map(({ name }) => name);
+  const switches = names.map((name): Setting => [switchOf(name, customNames), on]);
+  if (on === undefined) {
+    if (names.length === 0) return;
+    throw new UsageError('Add --on or --off to switch these skills, or leave the names out to see all.');
+  }
+  await saveConfig(names.length > 0 ? switches : switchAll(settings.user, on));
+  const skills = names.length > 0 ? names.flatMap((name) => builtInNamed(name) ?? []) : DIALOG_SKILLS;
+  if (on) await forgetAnswers('.', skills, 'never');
+}
+
+async function askAgain(names: string[]): Promise<void> {
+  const skills = names.map((name) => {
+    const skill = DIALOG_SKILLS.find((known) => known === (builtInNamed(name) ?? name.toLowerCase()));
+    if (skill) return skill;
+    throw new UsageError(`No answer is kept for "${name}". Choose from: ${DIALOG_SKILLS.join(', ')}.`);
+  });
+  const forgotten = await forgetAnswers('.', names.length > 0 ? skills : DIALOG_SKILLS);
+  if (forgotten.length === 0) note('There was no such answer for this project.');
+}
+
+function answerTable(answers: StandingAnswer[]): string {
+  const rows = answers.map(({ skill, answer, model, project }) => [
+    skill,
+    oneLine(model ? `${answer}, with ${model}` : answer),
+    oneLine(project),
+  ]);
+  const undo = 'To take one back, run in its project: sidecar auto-skills SKILL --ask';
+  return `${table([['SKILL', 'YOUR ANSWER', 'PROJECT'], ...rows])}\n${undo}`;
 }
 
 export function skillTable(skills: Guide['autoSkills']): string {

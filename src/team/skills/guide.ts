@@ -1,20 +1,9 @@
-import {
-  AUTO_SKILL_KEYS,
-  type AutoSkill,
-  labelOf,
-  type SkillState,
-  skillState,
-} from '../../base/config/auto-skills.ts';
+import { AUTO_SKILL_KEYS, type AutoSkill, labelOf, type SkillState } from '../../base/config/auto-skills.ts';
 import { loadSettings, type Settings } from '../../base/config/load.ts';
-import {
-  chooseDefault,
-  defaultModelName,
-  type UsableModel,
-  usableModels,
-  whyNoDefault,
-} from '../../models/catalog/models.ts';
+import { chooseDefault, type UsableModel, usableModels, whyNoDefault } from '../../models/catalog/models.ts';
 import { listAgents } from './agents.ts';
 import { customSkillState, listAutoSkills } from './auto.ts';
+import { skillUseIn } from './standing-answers.ts';
 
 export type SkillSettings = SkillState & { mode?: 'ask' | 'auto'; model?: string };
 
@@ -42,17 +31,17 @@ export function guide(project: string): Guide {
     defaultReason: choice?.reason,
     models: usableModels(config),
     remedy: whyNoDefault(config),
-    autoSkills: skillSettings(settings),
+    autoSkills: skillSettings(settings, project),
     agents: listAgents(settings).map(({ name }) => name),
     warnings,
   };
 }
 
-export function skillSettings(settings: Settings): Guide['autoSkills'] {
+export function skillSettings(settings: Settings, folder = '.'): Guide['autoSkills'] {
   const { config } = settings;
   const entries = AUTO_SKILL_KEYS.map((skill): [string, SkillSettings] => [
     skill,
-    { model: defaultModelName(config), ...config.autoSkills[skill], ...skillState(settings, skill) },
+    { ...config.autoSkills[skill], ...skillUseIn(folder, settings, skill) },
   ]);
   const custom = listAutoSkills(settings).map(
     (skill) => [labelOf(skill.name), customSkillState(skill, settings)] as const,

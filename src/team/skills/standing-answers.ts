@@ -1,0 +1,90 @@
+import * as z from 'zod';
+import { type AutoSkill, type SkillState, skillState } from '../../base/config/auto-skills.ts';
+import type { Settings } from '../../base/config/load.ts';
+import { statePath } from '../../base/config/paths.ts';
+import { readRecord, updateDecisions } from '../../base/files/records.ts';
+import { defaultModelName, findModel } from '../../models/catalog/models.ts';
+import { checkoutOf } from '../../repo/git/checkout.ts';
+
+// "Always in this project" and "Never in this project". They are kept in the state folder, where neither a repository
+// nor an agent can give them. hooks/stop-background.sh reads the file too.
+
+/** The skills that a hook offers in the host's dialog. */
+export const DIALOG_SKILLS = ['review', 'security', 'plan'] as const;
+export type DialogSkill = (typeof DIALOG_SKILLS)[number];
+
+const answerSchema = z.object({
+  skill: z.enum(DIALOG_SKILLS),
+  answer: z.enum(['always', 'never']),
+  /** "Always" holds only for the model that the user was asked about. */
+  model: z.string().optional(),
+  project: z.string(),
+  /** The git folder, which a project's worktrees share. */
+  repository: z.string(),
+});
+const recordSchema = z.object({ version: z.literal(1), answers: z.array(answerSchema) });
+
+export type StandingAnswer = z.infer<typeof answerSchema>;
+export type SkillUse = SkillState & { mode: 'ask' | 'auto'; model?: string };
+
+const NEVER = 'you answered "Never in this project"';
+
+/** Whether and how a skill runs in a folder: by the config, and by what the user answered for that project. */
+export function skillUseIn(folder: string, settings: Settings, skill: AutoSkill | 'plan'): SkillUse {
+  const { config } = settings;
+  const { mode, model = defaultModelName(config) } = config.autoSkills[skill];
+  const use = { ...skillState(settings, skill), mode, model };
+  const given = use.enabled ? standingAnswers().find(isAbout(folder, [skill])) : undefined;
+  if (!given) return use;
+  if (given.answer === 'never')
+    return {
+      ...use,
+      enabled: false,
+      reason: skill === 'security' ? `${NEVER}; the secret scan runs` : NEVER,
+    };
+  return findModel(config, given.model)
+    ? { enabled: true, reason: 'you answered "Always in this project"', mode: 'auto', model: given.model }
+    : use;
+}
+
+/** In every project. */
+export function standingAnswers(): StandingAnswer[] {
+  return readRecord(recordFile(), recordSchema)?.answers ?? [];
+}
+
+export function keepAnswer(
+  folder: string,
+  given: Omit<StandingAnswer, 'project' | 'repository'>,
+): Promise<void> {
+  const { root: project, repository } = checkoutOf(folder);
+  const { skill, answer, model } = given;
+  return replace(isAbout(folder, [skill]), [{ skill, answer, model, project, repository }]);
+}
+
+/** Takes back the project's answers for these skills, or only those of one kind. Gives what it took back. */
+export async function forgetAnswers(
+  folder: string,
+  skills: readonly string[],
+  only?: StandingAnswer['answer'],
+): Promise<StandingAnswer[]> {
+  const isMeant = (given: StandingAnswer) =>
+    isAbout(folder, skills)(given) && (!only || given.answer === only);
+  const forgotten = standingAnswers().filter(isMeant);
+  if (forgotten.length > 0) await replace(isMeant, []);
+  return forgotten;
+}
+
+function replace(isOld: (given: StandingAnswer) => boolean, added: StandingAnswer[]): Promise<void> {
+  return updateDecisions(recordFile(), recordSchema, (record) => ({
+    version: 1 as const,
+    answers: [...(record?.answers ?? []).filter((given) => !isOld(given)), ...added],
+  }));
+}
+
+function isAbout(folder: string, skills: readonly string[]): (given: StandingAnswer) => boolean {
+  return ({ skill, repository }) => skills.includes(skill) && repository === checkoutOf(folder).repository;
+}
+
+function recordFile(): string {
+  return statePath('standing-answers.json');
+}
