@@ -25,7 +25,7 @@ const ORDER = {
   'src/team': '.|policy extensions|skills',
   'src/ui': 'page|server .',
   'src/ui/page': '. views task diff kit',
-  'src/watch': '.|hooks gate|offers triggers session digest activity',
+  'src/watch': '.|hooks|replay gate|offers triggers session digest activity',
   'src/watch/digest': '. edits runs',
   'src/watch/triggers': '. stuck',
 };

@@ -1,4 +1,9 @@
+import { createReadStream, createWriteStream } from 'node:fs';
 import fs from 'node:fs/promises';
+import os from 'node:os';
+import path from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { createGunzip } from 'node:zlib';
 import { linesBackward } from '../../base/files/lines.ts';
 import type { Entry, ToolCall } from '../../models/context/conversation.ts';
 import type { HistoryEvent } from '../kit/history.ts';
@@ -12,6 +17,7 @@ import { readRows, type Row } from './transcript/rows.ts';
  * Keeps one line in memory at a time, plus the offsets of the others.
  */
 export async function* readHistory(file: string): AsyncIterable<HistoryEvent> {
+  if (file.endsWith('.gz')) return yield* readPackedHistory(file);
   const handle = await fs.open(file);
   try {
     const history = new History();
@@ -21,6 +27,17 @@ export async function* readHistory(file: string): AsyncIterable<HistoryEvent> {
     yield* history.end();
   } finally {
     await handle.close();
+  }
+}
+
+async function* readPackedHistory(file: string): AsyncIterable<HistoryEvent> {
+  const dir = await fs.mkdtemp(path.join(os.tmpdir(), 'sidecar-replay-'));
+  const unpacked = path.join(dir, 'transcript.jsonl');
+  try {
+    await pipeline(createReadStream(file), createGunzip(), createWriteStream(unpacked));
+    yield* readHistory(unpacked);
+  } finally {
+    await fs.rm(dir, { recursive: true, force: true });
   }
 }
 
@@ -34,6 +51,7 @@ class History {
    * Transcripts do not mark a stop, so a reply with no call after it counts as one.
    */
   private readonly replied = new Set<string | undefined>();
+  private isPromptWaiting = false;
 
   *add(row: Row): Generator<HistoryEvent> {
     if (this.seenRows.has(row.uuid)) return;
@@ -42,6 +60,7 @@ class History {
     for (const entry of entriesOf(row)) {
       if (entry.type === 'assistant') this.replied.add(agentId);
       else if (this.replied.delete(agentId) && startsTurn(entry)) yield { type: 'stop', agentId };
+      if (!agentId && this.answersPrompt(entry, row)) yield { type: 'user-turn' };
       const event = this.toolEventOf(entry, row);
       if (event) yield { ...event, agentId };
     }
@@ -51,6 +70,14 @@ class History {
     return [...this.replied].map((agentId) => ({ type: 'stop', agentId }));
   }
 
+  /** A command such as `/model` is typed too, but starts no turn. */
+  private answersPrompt(entry: Entry, row: Row): boolean {
+    const wasWaiting = this.isPromptWaiting;
+    const isAgents = row.type === 'assistant';
+    if (isAgents || entry.type === 'user') this.isPromptWaiting = !isAgents;
+    return isAgents && wasWaiting;
+  }
+
   private toolEventOf(entry: Entry, row: Row): HistoryEvent | undefined {
     if (entry.type === 'tool-call' && !this.seenCalls.has(entry.id)) {
       const { id, name, command } = entry;
@@ -58,7 +85,7 @@ class History {
       this.seenCalls.add(id);
       this.pending.set(id, { call: entry, cwd });
       return isShellTool(name) && command
-        ? { type: 'before-command', id, ...asBash(name, command), cwd }
+        ? { type: 'before-command', id, ...asBash(name, command), cwd, time: entry.time ?? 0 }
         : undefined;
     }
     if (entry.type !== 'tool-result') return undefined;

@@ -9,10 +9,10 @@ import { checkpointKind, DEFAULT_OUTPUT_DIRS, KIND_LABELS } from '../../review/b
 import type { Activity } from '../activity/activity.ts';
 import { digest } from '../digest/digest.ts';
 import { MAX_ACTIVITIES } from '../session/session.ts';
-import { applyEdit, isRewrite, isSubstantial } from './bmad.ts';
-import { codeEdits, findFinishedWork } from './finished.ts';
-import { describePublications } from './security.ts';
-import { findLoop } from './stuck.ts';
+import { applyEdit, isRewrite, isSubstantial } from '../triggers/bmad.ts';
+import { codeEdits, findFinishedWork } from '../triggers/finished.ts';
+import { describePublications } from '../triggers/security.ts';
+import { findLoop } from '../triggers/stuck.ts';
 
 export interface Fired {
   skill: AutoSkill;
@@ -53,6 +53,8 @@ class Replay {
           ...this.loop({ ...event.use, time: ++this.position }, event.agentId),
           ...this.document(event.use),
         ];
+      case 'user-turn':
+        return [];
       case 'stop':
         return event.agentId ? [] : this.finished();
     }

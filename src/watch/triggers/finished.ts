@@ -8,30 +8,36 @@ import { isLastCheckFailing } from './stuck.ts';
 const LARGE_CHANGE_LINES = 50;
 const MAX_NAMED_FILES = 3;
 
-export type CodeEdit = Edit & { file: string };
+export type NamedEdit = Edit & { file: string };
 
 export interface FinishedWork {
-  files: string[];
   toolUseId: string;
   evidence: string;
 }
 
 /** The edits to code since a moment; none while the last check fails, since the work is then not done. */
-export function codeEdits(activities: Activity[], since: number): CodeEdit[] {
-  if (isLastCheckFailing(activities)) return [];
+export function codeEdits(activities: Activity[], since: number): NamedEdit[] {
+  return isLastCheckFailing(activities) ? [] : namedEdits(activities, since).filter(isCode);
+}
+
+export function namedEdits(activities: Activity[], since: number): NamedEdit[] {
   return activities.flatMap((activity) => {
     if (activity.type !== 'edit' || activity.file === undefined || activity.time <= since) return [];
-    return fileKind(activity.file) === 'code' ? { ...activity, file: activity.file } : [];
+    return { ...activity, file: activity.file };
   });
+}
+
+export function isCode({ file }: NamedEdit): boolean {
+  return fileKind(file) === 'code';
 }
 
 /** Whether these edits add up to something worth a review. */
 export function findFinishedWork(
-  edits: CodeEdit[],
+  edits: NamedEdit[],
   { editThreshold }: { editThreshold: number },
 ): FinishedWork | undefined {
   const last = edits.at(-1);
-  const lines = edits.reduce((sum, edit) => sum + edit.lines, 0);
+  const lines = linesOf(edits);
   if (!last || (edits.length < editThreshold && lines < LARGE_CHANGE_LINES)) return undefined;
   const files = [...new Set(edits.map(({ file }) => file))];
   const where =
@@ -39,8 +45,11 @@ export function findFinishedWork(
       ? count(files.length, 'file')
       : files.map((file) => path.basename(file)).join(', ');
   return {
-    files,
     toolUseId: last.id,
     evidence: `${count(edits.length, 'edit')} changed about ${count(lines, 'line')} of code in ${where}`,
   };
+}
+
+export function linesOf(edits: { lines: number }[]): number {
+  return edits.reduce((sum, { lines }) => sum + lines, 0);
 }
