@@ -6,7 +6,7 @@
 # "command" would be escaped, so the marker in a permission rule does not match.
 sidecar_read_entries() {
   [ -f "$1" ] &&
-    plugin_entries=$(grep -oE '"command": *": managed-by-sidecar-second-opinion; ([^"\\]|\\.)*"' "$1")
+    plugin_entries=$(grep -oE '"command": *"(: sidecar [A-Za-z ]+; )?: managed-by-sidecar-second-opinion; ([^"\\]|\\.)*"' "$1")
 }
 
 # Sets $plugin_path to the shell-quoted path that follows the text $1 and comes before the text $2 in the entries.

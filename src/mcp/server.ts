@@ -12,8 +12,9 @@ import { messageOf } from '../base/errors.ts';
 import { VERSION } from '../base/package.ts';
 import { paragraphs } from '../base/text/template.ts';
 import { currentHost, hidesConversation, projectOf } from '../hosts/adapters.ts';
+import { logFault } from '../hosts/kit/fault-log.ts';
 import { refreshLocalServers } from '../models/catalog/models.ts';
-import { hostDialog } from './elicit.ts';
+import { hostDialog, showQuestion } from './elicit.ts';
 import INSTRUCTIONS from './instructions.md';
 import NO_CONVERSATION from './no-conversation.md';
 import NO_PROJECT from './no-project.md';
@@ -35,6 +36,8 @@ export async function serve(): Promise<void> {
   const options = { capabilities: { tools: {} }, instructions: instructionsFor(currentHost()) };
   const { server } = new McpServer({ name: 'sidecar', version: VERSION }, options);
 
+  let isClosed = false;
+  server.oninitialized = () => void takeHooksQuestions(server).catch(logFault);
   server.setRequestHandler(ListToolsRequestSchema, () => ({ tools: TOOLS.map(toListedTool) }));
   server.setRequestHandler(CallToolRequestSchema, ({ params }, { signal, sendNotification }) => {
     const progressToken = params._meta?.progressToken;
@@ -44,6 +47,8 @@ export async function serve(): Promise<void> {
     return callTool(params.name, args, {
       meta: { ...z.looseObject({}).safeParse(carried).data, ...params._meta },
       signal,
+      isInterrupted: () => signal.aborted && !isClosed && !/time(d)? ?out/i.test(String(signal.reason)),
+      mayWaitLong: server.getClientVersion()?.name === 'claude-code',
       dialog: hostDialog(server),
       reportProgress(message) {
         if (progressToken === undefined || message === seen.at(-1)) return;
@@ -56,8 +61,22 @@ export async function serve(): Promise<void> {
     });
   });
 
-  process.stdin.on('end', () => void server.close());
+  process.stdin.on('end', () => {
+    isClosed = true;
+    void server.close();
+  });
   await server.connect(new StdioServerTransport());
+}
+
+/** Only in Claude Code's terminal. Headless, it advertises a dialog too, but cancels each at once. */
+async function takeHooksQuestions(server: McpServer['server']): Promise<void> {
+  const { CLAUDE_CODE_ENTRYPOINT: entrypoint = 'cli', CLAUDE_CODE_SESSION_ID: sessionId } = process.env;
+  if (currentHost() !== 'claude' || entrypoint !== 'cli' || !server.getClientCapabilities()?.elicitation)
+    return;
+  const { ANSWER_TIMEOUT_MS: timeout, listenForQuestions } = await import('../watch/offers/dialog.ts');
+  await listenForQuestions(sessionId, (question, signal) =>
+    showQuestion(server, question, { signal, timeout }),
+  );
 }
 
 function instructionsFor(host: string): string {

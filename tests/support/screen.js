@@ -11,11 +11,12 @@ afterEach(() => Promise.all(open.splice(0).map((close) => close())));
 
 /**
  * Opens the real interactive Claude Code in a tmux server of its own, with a model that takes `steps` in order and then
- * says "Done." `allow` are the permission rules that the user has set; `turns` are the requests to the agent's model.
+ * says "Done." `allow` are the permission rules that the user has set; `ready` is what the idle footer shows;
+ * `turns` are the requests to the agent's model.
  */
 export async function openClaude(
   home,
-  { cwd, steps = [], allow = ['Bash', 'Edit', 'Write'], args = [], env },
+  { cwd, steps = [], allow = ['Bash', 'Edit', 'Write'], args = [], env, ready = '? for shortcuts' },
 ) {
   const { agent, turns, pending } = await startAgentModel(steps);
   mergeInto(path.join(home.dir, '.claude.json'), () => ({
@@ -80,7 +81,7 @@ export async function openClaude(
       return claude.see(/\? for shortcuts/, timeoutMs);
     },
   };
-  await claude.see('? for shortcuts');
+  await claude.see(ready);
   return claude;
 }
 

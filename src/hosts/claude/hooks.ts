@@ -2,7 +2,7 @@ import path from 'node:path';
 import { parse } from 'jsonc-parser';
 import * as z from 'zod';
 import { parseJson } from '../../base/files/records.ts';
-import type { HookEvent, Reply } from '../kit/events.ts';
+import { type HookEvent, NOT_FOR_AGENT, type Reply } from '../kit/events.ts';
 import { asBash, isShellTool } from './shell-tools.ts';
 import { toToolUse } from './tool-uses.ts';
 
@@ -62,17 +62,25 @@ export function parseEvent(source: string, time: number): HookEvent | undefined 
 
 /** Claude Code drops `hookSpecificOutput` that does not name its event. */
 export function formatReply({ agent, user }: Reply, event: HookEvent): object {
-  const notice = { systemMessage: user };
-  if (!agent) return notice;
-  if (event.type === 'stop') return { ...notice, decision: 'block', reason: agent.text };
+  if (!agent) return { systemMessage: user };
+  const { effect, text: words } = agent;
+  // A question, and all that is said at the end of a turn, is on screen whole.
+  const isShown = (line: string) => (effect === 'confirm' || event.type === 'stop') && words.includes(line);
+  const lines = user?.split('\n').filter((line) => !isShown(line));
+  // At a turn's end, `decision: "block"` would show as "Stop hook reported a problem".
   const output =
-    agent.effect === 'inform'
-      ? { additionalContext: agent.text }
-      : {
-          permissionDecision: agent.effect === 'deny' ? 'deny' : 'ask',
-          permissionDecisionReason: agent.text,
-        };
-  return { ...notice, hookSpecificOutput: { hookEventName: event.name, ...output } };
+    effect === 'inform'
+      ? { additionalContext: words }
+      : { permissionDecision: effect === 'deny' ? 'deny' : 'ask', permissionDecisionReason: words };
+  return {
+    systemMessage: lines?.join('\n') || undefined,
+    hookSpecificOutput: { hookEventName: event.name, ...output },
+  };
+}
+
+/** The agent is not shown a question, though the user's next words may well be about it. */
+export function undelivered({ agent }: Reply): string | undefined {
+  return agent?.effect === 'confirm' ? `Sidecar asked the user:\n${agent.text}\n${NOT_FOR_AGENT}` : undefined;
 }
 
 function pendingCallOf({ tool_name: tool, tool_input: input, cwd }: Payload) {

@@ -6,13 +6,19 @@ import { launchVariables, MARKER, shellQuote, type Launch } from '../kit/launch.
 
 const PLUGIN_ROOT = '"${CLAUDE_PLUGIN_ROOT}"';
 
+/** It stays in front, since `/hooks` shows only the start of a command. */
+const LABEL = /^: sidecar [\w ]+; /;
+
 /** The hooks of `hooks/hooks.json`, with this machine's paths in their commands and `guard` run before each. */
 export function installedHooks(launch: Launch, guard = ''): HookList {
   const { SIDECAR_ROOT, SIDECAR_NODE } = launchVariables(launch);
   const prefix = `: ${MARKER}; ${guard}SIDECAR_NODE=${shellQuote(SIDECAR_NODE)}; `;
-  const command = z
-    .string()
-    .transform((text) => prefix + text.split(PLUGIN_ROOT).join(shellQuote(SIDECAR_ROOT)));
+  const command = z.string().transform((text) =>
+    text
+      .split(PLUGIN_ROOT)
+      .join(shellQuote(SIDECAR_ROOT))
+      .replace(LABEL, (label) => label + prefix),
+  );
   const hook = z.looseObject({ type: z.string(), command });
   const group = z.looseObject({ matcher: z.string().optional(), hooks: z.array(hook) });
 

@@ -1,7 +1,7 @@
 import { parse } from 'jsonc-parser';
 import * as z from 'zod';
 import * as claude from '../claude/hooks.ts';
-import { allTextOf, type HookEvent, type Reply } from '../kit/events.ts';
+import { type HookEvent, type Reply, withoutQuestion } from '../kit/events.ts';
 import type { CommandRun, ToolUse } from '../kit/tool-use.ts';
 import { editsOf } from './patch.ts';
 import { exitCodeOf } from './rollout.ts';
@@ -24,9 +24,10 @@ export function parseEvent(source: string, time: number): HookEvent | undefined 
 }
 
 /** Codex treats "ask" as "allow", so we deny the command instead and show the user why. */
-export function formatReply({ agent, user }: Reply, event: HookEvent): object {
-  if (agent?.effect !== 'confirm') return claude.formatReply({ agent, user }, event);
-  return claude.formatReply({ agent: { ...agent, effect: 'deny' }, user: allTextOf({ agent, user }) }, event);
+export function formatReply(reply: Reply, event: HookEvent): object {
+  const { agent, user } = withoutQuestion(reply);
+  if (agent && event.type === 'stop') return { systemMessage: user, decision: 'block', reason: agent.text };
+  return claude.formatReply({ agent, user }, event);
 }
 
 function toolUsesOf(source: string, time: number, cwd: string): ToolUse[] {

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { allTextOf, type HookEvent, isBeforeCall, type Reply } from '../kit/events.ts';
+import { allTextOf, type HookEvent, isBeforeCall, type Reply, withoutQuestion } from '../kit/events.ts';
 import { mcpInputOf, type Payload, readPayload } from './payload.ts';
 import { toolUsesOf } from './tool-uses.ts';
 
@@ -31,10 +31,12 @@ export function parseEvent(source: string, time: number): HookEvent | undefined 
 
 /** Only a held call can show the user a line, so elsewhere the agent is given it. */
 export function formatReply(reply: Reply, event: HookEvent): object | undefined {
-  const text = allTextOf(reply);
+  const sent = withoutQuestion(reply);
+  const text = allTextOf(sent);
   if (undelivered(reply, event)) return undefined;
   // Cursor is reported to run the command unasked on "ask" in its Auto-review mode, so a question is a denial too.
-  if (isBeforeCall(event)) return { permission: 'deny', user_message: text, agent_message: text };
+  if (isBeforeCall(event))
+    return { permission: 'deny', user_message: sent.user ?? text, agent_message: text };
   return event.type === 'stop' ? { followup_message: text } : { additional_context: forAgent(reply) };
 }
 

@@ -3,7 +3,7 @@ import { parse } from 'jsonc-parser';
 import * as z from 'zod';
 import { parseJson } from '../../base/files/records.ts';
 import { readText } from '../../base/files/text.ts';
-import { allTextOf, type HookEvent, isBeforeCall, type Reply } from '../kit/events.ts';
+import { type HookEvent, isBeforeCall, type Reply, withoutQuestion } from '../kit/events.ts';
 import { commandOf, toToolUse } from './tool-uses.ts';
 
 const text = z.string().catch('');
@@ -51,16 +51,14 @@ export function parseEvent(source: string, time: number): HookEvent | undefined 
   }
 }
 
-export function formatReply({ agent, user }: Reply, event: HookEvent): object {
+export function formatReply(reply: Reply, event: HookEvent): object {
+  // Gemini CLI has an "ask" decision, but a headless run would wait forever for the answer.
+  const { agent, user } = withoutQuestion(reply);
   if (!agent) return { systemMessage: user };
-  const withAgentText = allTextOf({ agent, user });
-  // Deny instead of asking: Gemini CLI has an "ask" decision, but a headless run would wait forever for the answer.
-  if (agent.effect === 'confirm')
-    return { systemMessage: withAgentText, decision: 'deny', reason: agent.text };
   if (agent.effect === 'deny' || event.type === 'stop')
     return { systemMessage: user, decision: 'deny', reason: agent.text };
-  // A hook that lets a call run cannot send text to the agent, so the user gets it.
-  if (event.name === 'BeforeTool') return { systemMessage: withAgentText };
+  // A hook that lets a call run cannot send text to the agent. That follows with the result.
+  if (event.name === 'BeforeTool') return { systemMessage: user ?? agent.text };
   return {
     systemMessage: user,
     hookSpecificOutput: { hookEventName: event.name, additionalContext: agent.text },

@@ -3,6 +3,9 @@ import type { ToolUse } from './tool-use.ts';
 
 // The interface between hooks and hosts: a host's payload becomes a HookEvent, and a Reply becomes its output.
 
+export const NOT_FOR_AGENT =
+  'Those words are for the user, who alone decides this. If the call did not run, tell them why, and do not work around it.';
+
 export interface Conversation {
   sessionId: string;
   /** Set inside a subagent. */
@@ -35,7 +38,7 @@ export type EventOf<Type extends HookEvent['type']> = Extract<HookEvent, { type:
 export type Effect =
   /** The call does not run. */
   | 'deny'
-  /** The user decides whether the call runs. A host that cannot ask denies it, and shows the user the text. */
+  /** The user decides whether the call runs, so the text speaks to them. A host that cannot ask denies it. */
   | 'confirm'
   /** The agent reads the text and continues. At the end of a turn, this keeps the turn going. */
   | 'inform';
@@ -46,6 +49,20 @@ export interface Reply {
   agent?: { effect: Effect; text: string };
   /** A line that only the user sees. */
   user?: string;
+}
+
+/** Stops a call. A host may show the user the start of the agent's text, so that begins with the user's line. */
+export function hold(line: string, instructions: string): Reply {
+  return { user: line, agent: { effect: 'deny', text: `${line}\n\n${instructions}` } };
+}
+
+export function inform(line: string, instructions: string): Reply {
+  return { user: line, agent: { effect: 'inform', text: `${line}\n\n${instructions}` } };
+}
+
+/** For a host that cannot ask: the user reads the question, and the agent learns that it is not theirs to answer. */
+export function withoutQuestion(reply: Reply): Reply {
+  return reply.agent?.effect === 'confirm' ? hold(allTextOf(reply), NOT_FOR_AGENT) : reply;
 }
 
 export interface HostHooks {

@@ -1,15 +1,19 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import * as z from 'zod';
-import { loadConfig } from '../../base/config/load.ts';
+import type { AutoSkill } from '../../base/config/auto-skills.ts';
+import { loadSettings } from '../../base/config/load.ts';
 import { statePath } from '../../base/config/paths.ts';
 import { UsageError } from '../../base/errors.ts';
 import { conversationsOf, currentHost, hooksOf, projectOf } from '../../hosts/adapters.ts';
-import { overviewOf, type TaskOverview } from '../../tasks/results.ts';
+import { CODE_AND_SECURITY } from '../../review/kinds.ts';
+import { overviewOf } from '../../tasks/results.ts';
 import { DEFAULT_TIMEOUT_MINUTES, MAX_TIMEOUT_MINUTES, type Origin, spawnTask } from '../../tasks/spawn.ts';
 import type { Job } from '../../tasks/store/job.ts';
+import { skillUseIn } from '../../team/skills/standing-answers.ts';
 import { showTask } from '../../ui/show-task.ts';
 import type { Call } from './tool.ts';
+import { waitFor } from './wait.ts';
 
 const NO_PROJECT = 'no-project';
 
@@ -17,9 +21,16 @@ interface LaunchArgs {
   timeout?: number;
   project?: string;
   parentSession?: string;
+  wait?: boolean | number;
 }
 
 export const launchInput = {
+  wait: z
+    .union([z.boolean(), z.number().min(0)])
+    .optional()
+    .describe(
+      'True, or seconds: return the result in this call. If still running, go on with sidecar_status.',
+    ),
   noUi: z.boolean().optional().describe('False opens a page for the user, and waits for their Fold.'),
   timeout: z
     .number()
@@ -34,13 +45,13 @@ export const launchInput = {
     .describe('Folder to work in, such as a worktree. Default: this project.'),
 };
 
-/** Starts a job on the caller's behalf, and gives what the agent needs to wait for it. */
+/** Starts a job on the caller's behalf, and waits for it or gives what the agent needs to do so. */
 export async function launch(
   job: Job,
   args: LaunchArgs,
   call: Call,
   inherited?: Pick<Origin, 'trigger' | 'automatic'>,
-): Promise<TaskOverview & { page?: string }> {
+): Promise<object> {
   const project = projectDir(args.project);
   checkReviewable(job, project);
   const host = currentHost();
@@ -50,7 +61,9 @@ export async function launch(
   const caller = { host, ...site };
   const { trigger, automatic } = inherited ?? (await triggerOf(job, project, host));
   const task = await spawnTask(job, { project, caller, trigger, automatic, timeoutMinutes: args.timeout });
-  return { ...overviewOf(task), ...(job.interactive && { page: await showTask(task.taskId) }) };
+  const page = job.interactive && { page: await showTask(task.taskId) };
+  // The user needs a page's address now, not when the task ends.
+  return args.wait && !page ? waitFor(task.taskId, args.wait, call) : { ...overviewOf(task), ...page };
 }
 
 export function projectDir(given = '.'): string {
@@ -85,7 +98,8 @@ async function triggerOf(
   project: string,
   host: string,
 ): Promise<Pick<Origin, 'trigger' | 'automatic'>> {
-  if (job.type === 'review' && job.kind === 'code' && loadConfig(project).autoSkills.review.mode === 'auto') {
+  const isAuto = (skill: AutoSkill) => skillUseIn(project, loadSettings(project), skill).mode === 'auto';
+  if (job.type === 'review' && ['code', CODE_AND_SECURITY].includes(job.kind) && isAuto('review')) {
     const hooks = await hooksOf(host);
     if (hooks && !hooks.canWake) return { trigger: 'review', automatic: true };
   }
@@ -93,5 +107,5 @@ async function triggerOf(
   const isDocument = job.type === 'review' && job.kind === 'artifact';
   if (!isUnblock && !isDocument) return { trigger: 'agent' };
   const trigger = isUnblock ? 'unblock' : 'bmadMethodCheck';
-  return { trigger, automatic: loadConfig(project).autoSkills[trigger].mode === 'auto' };
+  return { trigger, automatic: isAuto(trigger) };
 }

@@ -8,7 +8,7 @@ import { ASKS_MODEL, defineTool } from './tool.ts';
 export const review = defineTool({
   name: 'sidecar_review',
   description:
-    'Have other models review a change or document. Sidecar gathers the diff: paste nothing. Give at most one target; the default is all uncommitted work. Returns a taskId at once; wait for it with sidecar_status.',
+    'Have other models review a change or document. Sidecar gathers the diff: paste nothing. Give at most one target; the default is all uncommitted work. With `wait` it returns the result; otherwise a taskId for sidecar_status.',
   annotations: ASKS_MODEL,
   input: {
     kind: z

@@ -8,7 +8,7 @@ import { ASKS_MODEL, defineTool } from './tool.ts';
 export const start = defineTool({
   name: 'sidecar_start',
   description:
-    'Ask another model for a second opinion. It sees this conversation and can read the project. Returns a taskId at once; wait for it with sidecar_status.',
+    'Ask another model for a second opinion. It sees this conversation and can read the project. With `wait` it returns the result; otherwise a taskId for sidecar_status.',
   annotations: ASKS_MODEL,
   input: {
     prompt: z.string().describe('The question. Give file paths, not contents.'),

@@ -6,6 +6,10 @@ import type { Dialog } from '../../tasks/requests/offer.ts';
 export interface Call {
   meta: Record<string, unknown>;
   signal: AbortSignal;
+  /** Whether the user cancelled the call. False if the host merely quit, or gave up waiting. */
+  isInterrupted: () => boolean;
+  /** Whether the host keeps a call open for as long as it takes. */
+  mayWaitLong: boolean;
   reportProgress: (message: string) => void;
   /** Set where the host can put a question to the user. */
   dialog?: Dialog;

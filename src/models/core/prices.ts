@@ -8,6 +8,9 @@ export interface BilledTokens {
   output: number;
 }
 
+/** For an estimate of what a request will cost. */
+export const TYPICAL_ANSWER_TOKENS = 2000;
+
 /** For a model that nothing is known about. A self-hosted server often has a far smaller window than its model allows. */
 const ASSUMED_WINDOW_TOKENS = { local: 32_000, hosted: 128_000 };
 

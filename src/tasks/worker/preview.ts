@@ -4,7 +4,7 @@ import { redactQuestion, type Question } from '../../models/ask.ts';
 import { resolveModel } from '../../models/catalog/models.ts';
 import { estimateTokens } from '../../models/context/tokens.ts';
 import { destinationOf } from '../../models/core/model.ts';
-import { priceUsd } from '../../models/core/prices.ts';
+import { priceUsd, TYPICAL_ANSWER_TOKENS } from '../../models/core/prices.ts';
 import { storedAnswer } from '../../review/memory/answer-store.ts';
 import { planRequests } from '../../review/requests.ts';
 import { planReviewerRuns } from '../../review/reviewer-runs.ts';
@@ -14,8 +14,6 @@ import type { Job, ReviewJob } from '../store/job.ts';
 import type { ActivityReader, JobContext } from '../store/run.ts';
 import { prepareQuestion } from './question.ts';
 import { prepareReview } from './run-review.ts';
-
-const TYPICAL_ANSWER_TOKENS = 2000;
 
 type PlannedRequest = Pick<Question, 'model' | 'system' | 'prompt'>;
 

@@ -16,7 +16,7 @@ const TAKES_SCRIPT = /^([ef]?grep|rg|ag|sed|[gm]?awk|jq|yq)$/;
 
 const TAKES_VALUE = /^(-[ABCgmt]|--(include|exclude(-dir)?|glob|type|context|max-count))$/;
 
-/** Why the agent may not run this command, with what to do instead. Undefined if it may. */
+/** Why the agent may not run this command and, on a second line, what to do instead. Undefined if it may. */
 export async function guardCommand(source: string, cwd: string, guards: Guards): Promise<string | undefined> {
   const commands = parseCommands(source, cwd);
 
@@ -24,7 +24,7 @@ export async function guardCommand(source: string, cwd: string, guards: Guards):
     commands.flatMap(spellingsOf).some((line) => fitsPattern(pattern, line)),
   );
   if (rule)
-    return `it matches the rule ${oneLine(rule, 200)}. Do not look for another way to the same effect; if it is needed, ask the user to run it.`;
+    return `it matches the rule ${oneLine(rule, 200)}.\nDo not look for another way to the same effect; if it is needed, ask the user to run it.`;
 
   const file = commands
     .flatMap(filesRead)
@@ -35,13 +35,13 @@ export async function guardCommand(source: string, cwd: string, guards: Guards):
   const branch = await protectedBranchHit(commands, guards.protectedBranches);
   return (
     branch &&
-    `the branch ${oneLine(branch)} is protected. Create a branch with \`git switch -c NAME\`, commit and push there, and open a pull request.`
+    `the branch ${oneLine(branch)} is protected.\nCreate a branch with \`git switch -c NAME\`, commit and push there, and open a pull request.`
   );
 }
 
 export function guardFile(file: string, { secretFiles }: Guards): string | undefined {
   if (!secretFiles || ![file, realPath(file)].some(isSecretFile)) return undefined;
-  return `${oneLine(path.basename(file))} may hold secrets. Read a template such as .env.example for the names, or ask the user for what you need.`;
+  return `${oneLine(path.basename(file))} may hold secrets.\nRead a template such as .env.example for the names, or ask the user for what you need.`;
 }
 
 function filesRead({ program, argv, cwd, inputFile }: SimpleCommand): string[] {

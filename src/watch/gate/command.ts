@@ -7,6 +7,7 @@ import { onePerRepository } from '../../repo/git/published.ts';
 import { readMessages } from '../../repo/shell/messages.ts';
 import { type Publication, readPublishingScript } from '../../repo/shell/publications.ts';
 import { markOnce } from '../session/marks.ts';
+import { operationOf } from '../triggers/security.ts';
 import { recordQuestion } from './holds.ts';
 import ALLOWED from './messages/allowed.md';
 import POSSIBLE from './messages/possible.md';
@@ -14,7 +15,7 @@ import PUSH_ALONE from './messages/push-alone.md';
 import SECRET from './messages/secret.md';
 import { FOR_SECRETS, type Gap, type Hold, type Outcome, outcomeOf } from './outcome.ts';
 import { predict, type Prediction } from './predict.ts';
-import { findSecretsIn, idsOf, reportHits } from './secrets.ts';
+import { findSecretsIn, heldLine, idsOf, nameHits, reportHits } from './secrets.ts';
 
 const MAY_PUBLISH = /\b(commit|push)\b/i;
 
@@ -46,7 +47,11 @@ export async function checkCommand(
   const { hits, newlyAllowed } = await findSecretsIn([...changes, ...messages], config, gaps);
   let hold: Hold | undefined =
     hits.length > 0
-      ? { effect: 'deny', text: fill(SECRET, { hits: await reportHits(hits) }) }
+      ? {
+          effect: 'deny',
+          line: heldLine(hits, operationOf(publications)),
+          text: fill(SECRET, { hits: await reportHits(hits) }),
+        }
       : ((await holdForPossible(event, predictions, config)) ?? holdForBlindStep(event, predictions, gaps));
 
   if (!hold && newlyAllowed.length > 0) {
@@ -78,7 +83,11 @@ async function holdForPossible(
   // Files that cannot be scanned are no gap here, since nothing says that they will be published.
   const { hits } = await findSecretsIn(possible, config, []);
   return hits.length > 0
-    ? { effect: 'deny', text: fill(POSSIBLE, { hits: await reportHits(hits) }) }
+    ? {
+        effect: 'deny',
+        line: `Sidecar: ${nameHits(hits)} might be published, command held`,
+        text: fill(POSSIBLE, { hits: await reportHits(hits) }),
+      }
     : undefined;
 }
 
@@ -94,7 +103,11 @@ function holdForBlindStep(event: BeforeCommand, predictions: Prediction[], gaps:
     blind.changes.map(outgoingId),
   ].join();
   if (markOnce(event, ['blind step', scope]) === 'first')
-    return { effect: 'deny', text: fill(PUSH_ALONE, { step }) };
+    return {
+      effect: 'deny',
+      line: `Sidecar: the push cannot be checked after \`${step}\`, command held once`,
+      text: fill(PUSH_ALONE, { step }),
+    };
   gaps.push({
     check: FOR_SECRETS,
     subject: `what \`${step}\` adds to the push`,

@@ -8,7 +8,7 @@ import { openForPush, type Repository, resolveCommit } from '../../repo/git/repo
 import { gatherChange } from '../../repo/git/target.ts';
 import OWN from './messages/own.md';
 import { attempt, FOR_SECRETS, type Gap, type Outcome, outcomeOf } from './outcome.ts';
-import { findSecretsIn, reportHits } from './secrets.ts';
+import { findSecretsIn, heldLine, reportHits } from './secrets.ts';
 
 /** What git tells its pre-push hook. */
 export interface Push {
@@ -35,7 +35,8 @@ export async function checkForGit(
   // The user runs git here, so an allow comment needs no confirming.
   const { hits } = await findSecretsIn(change ? [change] : [], config, gaps);
   const text = hits.length > 0 && fill(OWN, { operation, hits: await reportHits(hits) });
-  return { outcome: outcomeOf(text ? { effect: 'deny', text } : undefined, gaps), change };
+  const hold = text ? ({ effect: 'deny', line: heldLine(hits, operation), text } as const) : undefined;
+  return { outcome: outcomeOf(hold, gaps), change };
 }
 
 async function pushedChange(cwd: string, { remote, refs }: Push): Promise<Change> {

@@ -65,7 +65,7 @@ function liftsIn(event: HookEvent): (Lift & { how: string })[] {
     const lift = liftByCommand(command);
     if (!lift) return filesWritten(command).flatMap(liftsByWriting);
     const line = oneLine(command.argv.map(({ text }) => text).join(' '), 200);
-    return { ...lift, how: `type \`${line}\` in their own terminal` };
+    return { ...lift, how: `type \`${line}\` in your own terminal` };
   });
 }
 
@@ -90,7 +90,7 @@ function filesWritten({ program, argv, cwd, redirects }: SimpleCommand): string[
 
 function liftsByWriting(file: string): (Lift & { how: string })[] {
   const location = locate(file);
-  const how = `change ${oneLine(file, 200)} themselves`;
+  const how = `change ${oneLine(file, 200)} yourself`;
   if (isInside(locate(statePath()).absolute, location)) return [{ ...EDIT_RECORDS, how }];
   return location.absolute === locate(configFile()).absolute ? [{ ...EDIT_CONFIG, how }] : [];
 }

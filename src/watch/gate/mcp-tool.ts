@@ -8,7 +8,7 @@ import { addedText, type FileChange } from '../../repo/git/change.ts';
 import { checkCommand, type Publishing } from './command.ts';
 import TOOL from './messages/tool.md';
 import { CHECKED, type Gap, type Outcome, outcomeOf } from './outcome.ts';
-import { findSecretsIn, reportHits } from './secrets.ts';
+import { findSecretsIn, heldLine, reportHits } from './secrets.ts';
 
 // hooks/pre-tool-use.sh must start Node for every name that these accept.
 const PUBLISHES = /push|commit|(pull|merge)_?request|_[pm]r$|gist|snippet|blob/i;
@@ -39,7 +39,8 @@ export async function checkMcpTool(
   const hits = [...secrets.hits, ...secrets.newlyAllowed];
   if (hits.length > 0) {
     const text = fill(TOOL, { tool: oneLine(tool, 80), hits: await reportHits(hits) });
-    return { outcome: outcomeOf({ effect: 'deny', text }, gaps) };
+    const line = heldLine(hits, oneLine(ownName, 80));
+    return { outcome: outcomeOf({ effect: 'deny', line, text }, gaps) };
   }
 
   const operation = LOCAL_GIT.exec(tool)?.[1]?.toLowerCase();

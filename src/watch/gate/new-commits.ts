@@ -5,8 +5,8 @@ import { listFolder } from '../../base/files/folders.ts';
 import { writePrivate } from '../../base/files/records.ts';
 import { readText } from '../../base/files/text.ts';
 import { count } from '../../base/text/plain.ts';
-import { fill, paragraphs } from '../../base/text/template.ts';
-import type { EventOf } from '../../hosts/kit/events.ts';
+import { fill } from '../../base/text/template.ts';
+import { type EventOf, inform, type Reply } from '../../hosts/kit/events.ts';
 import { History } from '../../repo/git/history.ts';
 import { commitsMadeSince, listIds, readTips } from '../../repo/git/new-commits.ts';
 import { openRepository } from '../../repo/git/repository.ts';
@@ -14,7 +14,7 @@ import { conversationDir } from '../session/marks.ts';
 import { recordAnswer } from './holds.ts';
 import COMMITTED from './messages/committed.md';
 import { attempt, FOR_SECRETS, type Gap } from './outcome.ts';
-import { findSecretsIn, idsOf, reportHits } from './secrets.ts';
+import { findSecretsIn, idsOf, nameHits, reportHits } from './secrets.ts';
 
 // The gate predicts, and a script, an alias or a hook may commit something else. This scans what was really committed.
 // hooks/repositories.sh describes the `.refs` files that are read here.
@@ -27,14 +27,14 @@ const UNPUSHED =
   'Do not push. Take the value out and rewrite that commit. If it was pushed, revoke the secret.';
 const PUSHED = 'It has already been pushed, so the secret must be revoked.';
 
-/** Scans the commits made since the last look. Resolves to what to tell of their secrets, which may be nothing. */
+/** Scans the commits made since the last look. Resolves to what to tell of their secrets, for each repository that has some. */
 export async function checkNewCommits(
   event: EventOf<'after-tool' | 'stop'>,
   config: Config,
   gaps: Gap[],
-): Promise<string> {
+): Promise<Reply[]> {
   const dir = conversationDir(event);
-  if (!dir) return '';
+  if (!dir) return [];
   const what = { check: FOR_SECRETS, subject: 'new commits', timeoutMs: TIMEOUT_MS };
   await attempt(gaps, what, async () => {
     for (const use of event.type === 'after-tool' ? event.uses : [])
@@ -44,10 +44,12 @@ export async function checkNewCommits(
   const reports = files.map((file) =>
     attempt(gaps, { ...what, scope: file }, () => checkRepository(file, config, gaps)),
   );
-  return paragraphs(...new Set(await Promise.all(reports)));
+  const replies = (await Promise.all(reports)).filter((reply) => reply !== undefined);
+  // The worktrees of one repository each see its new commits.
+  return [...new Map(replies.map((reply) => [reply.agent?.text, reply])).values()];
 }
 
-async function checkRepository(file: string, config: Config, gaps: Gap[]): Promise<string | undefined> {
+async function checkRepository(file: string, config: Config, gaps: Gap[]): Promise<Reply | undefined> {
   const [root = '', ...known] = (readText(file) ?? '').trimEnd().split('\n');
   // A folder where a repository was expected may have stayed a part of the one around it.
   const repo = fs.existsSync(path.join(root, '.git')) && (await openRepository(root));
@@ -80,6 +82,9 @@ async function checkRepository(file: string, config: Config, gaps: Gap[]): Promi
   if (hits.length === 0) return undefined;
 
   const unpushed = new Set(await listIds(repo, made, remote));
-  const advice = hits.every(({ commit = '' }) => unpushed.has(commit)) ? UNPUSHED : PUSHED;
-  return fill(COMMITTED, { hits: await reportHits(hits), advice, ids: idsOf(hits) });
+  const isPushed = hits.some(({ commit = '' }) => !unpushed.has(commit));
+  return inform(
+    `Sidecar: ${nameHits(hits)} was ${isPushed ? 'pushed, so revoke it' : 'committed, and is not yet pushed'}`,
+    fill(COMMITTED, { hits: await reportHits(hits), advice: isPushed ? PUSHED : UNPUSHED, ids: idsOf(hits) }),
+  );
 }

@@ -9,11 +9,11 @@ export type Outcome =
   /** The call runs, and the user and the agent are told what was not checked. */
   | { type: 'unchecked'; gaps: [Gap, ...Gap[]] };
 
-export interface Hold {
-  /** `confirm` leaves it to the user. A host that cannot ask denies, so the text must say what the user can type. */
-  effect: 'deny' | 'confirm';
-  text: string;
-}
+export type Hold =
+  /** `line` gives the user the facts, and `text` tells whoever made the call what to do. */
+  | { effect: 'deny'; line: string; text: string }
+  /** The user decides. A host that cannot ask denies, so the text must say what they can type. */
+  | { effect: 'confirm'; text: string };
 
 /** Something that a check should have looked at and did not. It reads: not checked CHECK: SUBJECT (REASON). REMEDY */
 export interface Gap {

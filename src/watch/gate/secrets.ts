@@ -57,6 +57,18 @@ export async function reportHits(hits: Hit[]): Promise<string> {
   return bulletList([...new Set(lines)]);
 }
 
+/** The facts in few words, such as "GitHub token in deploy.js:1 and 2 more". */
+export function nameHits(hits: Hit[]): string {
+  const [first, ...others] = new Set(
+    hits.map(({ kind, file, line }) => `${kind} in ${oneLine(file)}:${line}`),
+  );
+  return others.length > 0 ? `${first} and ${others.length} more` : String(first);
+}
+
+export function heldLine(hits: Hit[], operation: string): string {
+  return `Sidecar: ${nameHits(hits)}, ${operation} held`;
+}
+
 /** As the operands of `sidecar dismiss`. */
 export function idsOf(hits: Hit[]): string {
   return [...new Set(hits.map(({ id }) => id))].slice(0, 10).join(' ');

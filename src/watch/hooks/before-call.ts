@@ -1,16 +1,17 @@
 import { scansSecrets } from '../../base/config/auto-skills.ts';
 import { isAnyGuardOn } from '../../base/config/guards.ts';
 import type { Settings } from '../../base/config/load.ts';
-import type { EventOf, Reply } from '../../hosts/kit/events.ts';
+import { type EventOf, hold, type Reply } from '../../hosts/kit/events.ts';
 import type { Publishing } from '../gate/command.ts';
 import { recordHold } from '../gate/holds.ts';
 import { attempt, CHECKED, FOR_SECRETS, type Gap, gapsOf, type Outcome } from '../gate/outcome.ts';
 import { combineReplies } from './replies.ts';
+import type { BuiltInTriggers } from './team.ts';
 
 type BeforeCall = EventOf<'before-command' | 'before-file' | 'before-mcp-tool'>;
 
 /** Runs the built-in triggers among the team's additions, unless the auto-skills are off. */
-type WithTriggers = (builtIn: () => Promise<Reply | undefined>) => Promise<Reply | undefined>;
+type WithTriggers = (builtIn: BuiltInTriggers) => Promise<Reply | undefined>;
 
 const AGAINST_GUARDS = { check: 'against the guards', subject: 'this call' };
 
@@ -26,20 +27,21 @@ export async function beforeCall(
   );
   const { outcome = CHECKED, publishing } = scan ?? {};
   gaps.push(...gapsOf(outcome));
-  const hold = outcome.type === 'held' ? outcome.hold : undefined;
-  if (hold?.effect === 'deny') return { agent: hold };
+  const held = outcome.type === 'held' ? outcome.hold : undefined;
+  if (held?.effect === 'deny') return hold(held.line, held.text);
 
   const reason = await attempt(gaps, AGAINST_GUARDS, () => applyGuards(event, settings, gaps));
   if (reason) {
     await recordHold();
-    return { agent: { effect: 'deny', text: `A sidecar guard stopped this: ${reason}` } };
+    const [fact, advice = ''] = reason.split('\n');
+    return hold(`Sidecar: a guard stopped this: ${fact}`, advice);
   }
 
   const lift = await attempt(gaps, { check: 'for the lifting of a hold', subject: 'this call' }, async () => {
     const mayLift = event.type === 'before-file' || (event.type === 'before-command' && namesSidecar(event));
     return mayLift ? (await import('../gate/lifts.ts')).holdForLift(event) : undefined;
   });
-  const triggered = await withTriggers(async () => {
+  const triggered = await withTriggers(async (mayOffer) => {
     if (!publishing?.changes.length) return undefined;
     const unseen = await (
       await import('./unseen-steps.ts')
@@ -47,13 +49,13 @@ export async function beforeCall(
     if (unseen) return unseen;
     const scanned =
       event.type === 'before-command'
-        ? await (await import('./scan-gate.ts')).scanGate(event, settings, publishing, gaps)
+        ? await (await import('./scan-gate.ts')).scanGate({ event, settings, mayOffer }, publishing, gaps)
         : undefined;
     if (scanned?.agent?.effect === 'deny') return scanned;
-    const open = await (await import('./open-findings.ts')).confirmOpenFindings(publishing.changes, gaps);
+    const open = await (await import('./open-findings.ts')).confirmOpenFindings(publishing, gaps);
     return open ? { ...open, user: scanned?.user } : scanned;
   });
-  return combineReplies(hold && { agent: hold }, lift && { agent: lift }, triggered);
+  return combineReplies(held && { agent: held }, lift && { agent: lift }, triggered);
 }
 
 async function scanCall(

@@ -24,7 +24,7 @@ export async function offerDocumentCheck(
   event: HookEvent,
   settings: Settings,
 ): Promise<Reply | undefined> {
-  const offer = offerOf(settings, 'bmadMethodCheck');
+  const offer = offerOf(settings, 'bmadMethodCheck', event.cwd);
   const checkpoint = offer && findCheckpoint(file, settings.config.autoSkills.bmadMethodCheck);
   if (!checkpoint || !(await isNewVersion(checkpoint, edit))) return undefined;
   if (!offer.model) return noModelHint();

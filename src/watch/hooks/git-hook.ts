@@ -7,9 +7,10 @@ import { describeGaps } from '../gate/notices.ts';
 import { attempt, type Gap, gapsOf } from '../gate/outcome.ts';
 import { loadSettingsDespiteFaults } from '../gate/settings.ts';
 import { filesWorthScanning } from '../triggers/security.ts';
-import type { AutomaticResult } from '../offers/automatic.ts';
+import { headingOf } from '../offers/result-lines.ts';
+import type { RunResult } from '../offers/run-review.ts';
 import { offerOf } from '../offers/offer.ts';
-import { openFindingLines } from './open-findings.ts';
+import { seriousFindingsIn } from './open-findings.ts';
 
 export interface GitHookResult {
   /** Why git must stop. */
@@ -31,7 +32,7 @@ export async function runGitHook(cwd: string, push?: Push): Promise<GitHookResul
   if (outcome.type === 'held') return { hold: outcome.hold.text, notices: describeGaps(gaps) };
 
   // These do not stop git: the user may just have agreed to them at the gate, and this hook cannot ask.
-  const open = await openFindingLines(change ? [change] : [], gaps);
+  const open = await seriousFindingsIn(change ? [change] : [], gaps);
   const what = { check: 'by a second model', subject: 'this commit' };
   const review =
     !push && change ? await attempt(gaps, what, () => reviewCommit(change, settings)) : undefined;
@@ -39,21 +40,22 @@ export async function runGitHook(cwd: string, push?: Push): Promise<GitHookResul
     report: review?.report,
     notices: [
       ...describeGaps(gaps),
-      ...open.map((line) => `sidecar: still open, ${line}`),
+      ...open.map((finding) => `sidecar: still open, ${headingOf(finding)}`),
       ...(review?.notice ? [review.notice] : []),
     ],
   };
 }
 
 /** There is nobody to make an offer to, so a model runs only in auto mode. */
-async function reviewCommit(change: Change, settings: Settings): Promise<AutomaticResult> {
-  const offer = offerOf(settings, 'security');
+async function reviewCommit(change: Change, settings: Settings): Promise<RunResult> {
+  const offer = offerOf(settings, 'security', change.root);
   if (offer?.mode !== 'auto' || !offer.model || filesWorthScanning(change).length === 0) return {};
   const { runAutomatically } = await import('../offers/automatic.ts');
   return runAutomatically({
     kind: 'security',
     target: { kind: 'staged' },
     trigger: 'git-hook',
+    subject: 'this commit',
     models: [offer.model],
     project: change.root,
     timeoutSeconds: settings.config.autoSkills.security.timeoutSeconds,

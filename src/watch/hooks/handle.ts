@@ -7,6 +7,7 @@ import { loadSettingsDespiteFaults } from '../gate/settings.ts';
 import { markOnce, takeNote } from '../session/marks.ts';
 import { discardSpool, markSessionIdle } from '../session/session.ts';
 import { combineReplies } from './replies.ts';
+import type { BuiltInTriggers } from './team.ts';
 
 const BY_TRIGGERS = { check: "by sidecar's triggers", subject: 'work in this conversation' };
 
@@ -42,12 +43,12 @@ async function decide(
   gaps: Gap[],
   { background, canWake = false, isOn }: Options & { isOn: boolean },
 ): Promise<Reply | undefined> {
-  const triggers = (builtIn: () => Promise<Reply | undefined>) =>
+  const triggers = (builtIn: BuiltInTriggers) =>
     attempt(gaps, BY_TRIGGERS, async () => {
       // The shell reads the config only roughly, so it may have spooled calls while recording is off. Discard those.
       if (!isOn || !settings.config.monitoring.enabled) discardSpool(event.sessionId);
       if (!isOn) return undefined;
-      if (background) return builtIn();
+      if (background) return builtIn(() => Promise.resolve(true));
       return (await import('./team.ts')).withTeamAdditions(event, settings, gaps, builtIn);
     });
 
@@ -57,7 +58,9 @@ async function decide(
     case 'before-mcp-tool':
       return (await import('./before-call.ts')).beforeCall(event, settings, gaps, triggers);
     case 'before-plan':
-      return triggers(async () => (await import('./plan.ts')).beforePlan(event, settings));
+      return triggers(async (mayOffer) =>
+        (await import('./plan.ts')).beforePlan({ event, settings, mayOffer }),
+      );
     case 'session-start':
       if (scansSecrets(settings) && markOnce(event, ['start']) === 'unknown') gaps.push(NO_STATE);
       return triggers(async () => (await import('./session-start.ts')).sessionStart(event, settings));
@@ -65,7 +68,7 @@ async function decide(
       const secrets = await scanNewCommits(event, settings, gaps);
       const note = await attempt(gaps, BY_TRIGGERS, () => takeNote(event));
       return combineReplies(
-        secrets ? toBoth(secrets) : undefined,
+        secrets,
         note ? { agent: { effect: 'inform', text: note } } : undefined,
         await triggers(async () => (await import('./after-tool.ts')).afterTool(event, settings)),
       );
@@ -73,10 +76,11 @@ async function decide(
     case 'stop': {
       // hooks/stop.sh sets the variable, so that a turn without new commits does not wait for git.
       const secrets = process.env.SIDECAR_NEW_COMMITS && (await scanNewCommits(event, settings, gaps));
-      if (secrets) return event.continued ? { user: secrets } : toBoth(secrets);
-      const reply = await triggers(async () => {
+      if (secrets) return event.continued ? { user: secrets.user } : secrets;
+      const reply = await triggers(async (mayOffer) => {
+        const context = { event, settings, mayOffer };
         const { reviewInBackground, stop } = await import('./stop.ts');
-        return background ? reviewInBackground(event, settings) : stop(event, settings, canWake);
+        return background ? reviewInBackground(context) : stop(context, canWake);
       });
       const isSettled = !reply && !background && !event.continued && gaps.length === 0;
       if (isSettled && areAllSkillsOn(settings)) markSessionIdle(event);
@@ -89,10 +93,12 @@ function scanNewCommits(
   event: EventOf<'after-tool' | 'stop'>,
   settings: Settings,
   gaps: Gap[],
-): Promise<string | undefined> {
+): Promise<Reply | undefined> {
   return attempt(gaps, { check: FOR_SECRETS, subject: 'new commits' }, async () => {
     const { checkNewCommits } = await import('../gate/new-commits.ts');
-    return scansSecrets(settings) ? checkNewCommits(event, settings.config, gaps) : '';
+    return scansSecrets(settings)
+      ? combineReplies(...(await checkNewCommits(event, settings.config, gaps)))
+      : undefined;
   });
 }
 

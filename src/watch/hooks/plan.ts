@@ -1,21 +1,22 @@
-import type { Settings } from '../../base/config/load.ts';
 import { contentId } from '../../base/text/hash.ts';
+import { oneLine } from '../../base/text/plain.ts';
 import { fill } from '../../base/text/template.ts';
-import type { EventOf, Reply } from '../../hosts/kit/events.ts';
-import { hasClaims } from '../../review/findings/report.ts';
-import { forAgent } from '../../review/formats/agent.ts';
-import { announce, hasSession, withSession } from '../session/session.ts';
+import { type EventOf, hold, type Reply } from '../../hosts/kit/events.ts';
 import { runAutomatically } from '../offers/automatic.ts';
-import PLAN_OFFER from './messages/plan-offer.md';
-import PLAN_REVIEWED from './messages/plan-reviewed.md';
 import { noModelHint, offerOf } from '../offers/offer.ts';
+import { isOfferPaused, noteReviewOffer } from '../offers/review-offers.ts';
+import type { HookRun } from '../offers/run-review.ts';
+import { type OfferContext, settleInDialog } from '../offers/settle.ts';
+import { announce, hasSession, withSession } from '../session/session.ts';
+import PLAN_OFFER from './messages/plan-offer.md';
+import { replyToPlanReview } from './review-replies.ts';
 
-/** Holds a plan once before it goes to the user. The next one passes, revised or not, so this cannot loop. */
-export async function beforePlan(
-  event: EventOf<'before-plan'>,
-  settings: Settings,
-): Promise<Reply | undefined> {
-  const offer = offerOf(settings, 'plan');
+type Context = OfferContext & { event: EventOf<'before-plan'> };
+
+/** Holds a plan at most once before it goes to the user. The next one passes, revised or not, so this cannot loop. */
+export async function beforePlan(context: Context): Promise<Reply | undefined> {
+  const { event, settings } = context;
+  const offer = offerOf(settings, 'plan', event.cwd);
   if (!offer || !event.plan.trim() || !hasSession(event)) return undefined;
   const { model, mode } = offer;
   if (!model) return noModelHint();
@@ -27,30 +28,42 @@ export async function beforePlan(
   });
   if (!isDue) return undefined;
 
-  const reply = mode === 'auto' ? await reviewNow(event, model, settings) : hold(fill(PLAN_OFFER, { model }));
+  const reply =
+    mode === 'auto'
+      ? replyToPlanReview(await runAutomatically({ ...runOf(context), models: [model] }), false)
+      : await offerReview(context, model);
   if (reply?.agent) await withSession(event, (session) => (session.planHeld = true));
   return reply;
 }
 
-async function reviewNow(
-  event: EventOf<'before-plan'>,
-  model: string,
-  { config }: Settings,
-): Promise<Reply | undefined> {
-  const { report, notice } = await runAutomatically({
+async function offerReview(context: Context, model: string): Promise<Reply | undefined> {
+  const { cwd: root, plan } = context.event;
+  if (isOfferPaused('plan', root, context.settings.config)) return undefined;
+  const forAgent = fill(PLAN_OFFER, { model: oneLine(model) });
+  const action = 'Check this plan against the code';
+  const sends = 'the plan, and the last turns of this conversation';
+  const settled = await settleInDialog(
+    context,
+    { skill: 'plan', root, model, action, sends, material: plan, forAgent },
+    runOf(context),
+  );
+  if (settled.type === 'cancelled') return undefined;
+
+  await noteReviewOffer('plan', root, settled.type === 'reviewed');
+  if (settled.type === 'reviewed') return replyToPlanReview(settled, true);
+  if (settled.type === 'declined') return settled.notice ? { user: settled.notice } : undefined;
+  return hold('Sidecar: no second model has checked this plan, held once to offer that', forAgent);
+}
+
+function runOf({ event, settings }: Context): Omit<HookRun, 'models'> {
+  return {
     trigger: 'plan',
+    subject: 'this plan',
     sessionId: event.sessionId,
     kind: 'plan',
-    models: [model],
     target: { kind: 'plan', text: event.plan },
     includeContext: true,
     project: event.cwd,
-    timeoutSeconds: config.autoSkills.plan.timeoutSeconds,
-  });
-  if (report && hasClaims(report)) return hold(fill(PLAN_REVIEWED, { review: forAgent(report) }));
-  return notice ? { user: notice } : undefined;
-}
-
-function hold(text: string): Reply {
-  return { agent: { effect: 'deny', text } };
+    timeoutSeconds: settings.config.autoSkills.plan.timeoutSeconds,
+  };
 }

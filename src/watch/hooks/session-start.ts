@@ -18,7 +18,7 @@ export async function sessionStart(
   if (settings.config.monitoring.enabled && hasSession(event)) await noteStartingCommit(event);
   await refreshLocalServers(settings.config);
 
-  const skills = AUTO_SKILL_KEYS.filter((skill) => offerOf(settings, skill)?.model).map(
+  const skills = AUTO_SKILL_KEYS.filter((skill) => offerOf(settings, skill, event.cwd)?.model).map(
     (skill) => AUTO_SKILLS[skill],
   );
   const agent =

@@ -1,43 +1,44 @@
 import path from 'node:path';
-import { AUTO_SKILLS, skillState } from '../../base/config/auto-skills.ts';
+import { skillState } from '../../base/config/auto-skills.ts';
 import type { Settings } from '../../base/config/load.ts';
-import { oneLine } from '../../base/text/plain.ts';
-import { fill, paragraphs } from '../../base/text/template.ts';
+import { paragraphs } from '../../base/text/template.ts';
 import type { EventOf, Reply } from '../../hosts/kit/events.ts';
-import { hasClaims } from '../../review/findings/report.ts';
 import { identify, isAlive } from '../../tasks/store/process.ts';
 import type { Activity } from '../activity/activity.ts';
+import { offerOf } from '../offers/offer.ts';
+import type { OfferContext } from '../offers/settle.ts';
 import { announce, hasSession, type Session, subagentActivities, withSession } from '../session/session.ts';
-import { codeEdits } from '../triggers/finished.ts';
-import FINISHED from './messages/finished.md';
-import REVIEWED from './messages/reviewed.md';
-import { consentInstruction, noModelHint, offerOf } from '../offers/offer.ts';
+import { codeEdits, findFinishedWork } from '../triggers/finished.ts';
 import { combineReplies } from './replies.ts';
 import { reportLoop } from './stuck.ts';
 import type { UnreviewedWork } from './unreviewed.ts';
 
-/** Below the timeout that hooks/hooks.json gives the background hook. */
-const BACKGROUND_SECONDS = 15 * 60;
-
 type Stop = EventOf<'stop'>;
+type Context = OfferContext & { event: Stop };
 
 /** Holds the end of a turn for at most one thing, and never a turn that a hook has already held. */
-export function stop(event: Stop, settings: Settings, canWake: boolean): Promise<Reply | undefined> {
-  const isLeftToBackground =
-    canWake && settings.config.autoSkills.review.mode === 'auto' && automaticModel(settings) !== undefined;
-  return withTurn(event, settings, async (session, activities) => {
-    return (
-      reportLoop(session, event, settings) ??
-      (await offerShellDocumentChecks(session, event, settings)) ??
-      (isLeftToBackground ? undefined : await offerReview(session, activities, event, settings))
-    );
+export async function stop(context: Context, canWake: boolean): Promise<Reply | undefined> {
+  const { event, settings } = context;
+  const due = await withTurn(event, settings, async (session, activities) => {
+    const reply =
+      reportLoop(session, event, settings) ?? (await offerShellDocumentChecks(session, event, settings));
+    if (reply || (canWake && isAutomatic(context))) return { reply, work: [] };
+    takeBackUnfinished(session);
+    return {
+      work: (await takeWork(session, activities, settings)).filter(({ id }) => announce(session, id)),
+    };
   });
+  if (!due?.work.length) return due?.reply;
+
+  // The session is unlocked by now, since the user and the model may take minutes.
+  const { offerReview } = await import('./finished.ts');
+  return combineReplies(...(await Promise.all(due.work.map((work) => offerReview(context, work)))));
 }
 
 /** In auto mode: reviews in the background after the turn has ended, and wakes the agent only for findings. */
-export async function reviewInBackground(event: Stop, settings: Settings): Promise<Reply | undefined> {
-  const model = automaticModel(settings);
-  if (!model) return undefined;
+export async function reviewInBackground(context: Context): Promise<Reply | undefined> {
+  const { event, settings } = context;
+  if (!isAutomatic(context)) return undefined;
   const work = await withTurn(event, settings, async (session, activities) => {
     takeBackUnfinished(session);
     const { settledAt, base, unfinished = [] } = session;
@@ -47,36 +48,14 @@ export async function reviewInBackground(event: Stop, settings: Settings): Promi
   });
   if (!work?.length) return undefined;
 
-  const [{ runAutomatically }, { forAgent }] = await Promise.all([
-    import('../offers/automatic.ts'),
-    import('../../review/formats/agent.ts'),
-  ]);
-  const results = await Promise.all(
-    work.map(({ root, base, paths }) =>
-      runAutomatically({
-        trigger: 'review',
-        sessionId: event.sessionId,
-        kind: 'code',
-        models: [model],
-        target: base ? { kind: 'base', ref: base, paths } : { kind: 'working-tree', paths },
-        includeContext: true,
-        project: root,
-        timeoutSeconds: BACKGROUND_SECONDS,
-      }),
-    ),
-  );
+  const { reviewUnasked } = await import('./finished.ts');
+  const results = await Promise.all(work.map((each) => reviewUnasked(context, each)));
   if (results.every(({ hasEnded }) => hasEnded))
     await withSession(
       event,
       (session) => (session.unfinished = session.unfinished?.filter(({ pid }) => pid !== process.pid)),
     );
-
-  return combineReplies(
-    ...results.map(({ report, notice }): Reply | undefined => {
-      if (!report || !hasClaims(report)) return notice ? { user: notice } : undefined;
-      return { agent: { effect: 'inform', text: fill(REVIEWED, { review: forAgent(report) }) } };
-    }),
-  );
+  return combineReplies(...results.map(({ reply }) => reply));
 }
 
 /** Work whose review failed, was skipped or was killed is due again. */
@@ -89,9 +68,9 @@ function takeBackUnfinished(session: Session): void {
   session.unfinished = session.unfinished?.filter((run) => !lost.includes(run));
 }
 
-function automaticModel(settings: Settings): string | undefined {
-  const offer = offerOf(settings, 'review');
-  return offer?.mode === 'auto' ? offer.model : undefined;
+function isAutomatic({ event, settings }: Context): boolean {
+  const offer = offerOf(settings, 'review', event.cwd);
+  return offer?.mode === 'auto' && offer.model !== undefined;
 }
 
 /** Always digests the spooled calls, which also redacts them. The subagents' work counts as part of the turn. */
@@ -108,37 +87,16 @@ async function withTurn<T>(
   });
 }
 
-async function offerReview(
-  session: Session,
-  activities: Activity[],
-  event: Stop,
-  settings: Settings,
-): Promise<Reply | undefined> {
-  if (!skillState(settings, 'review').enabled) return undefined;
-  takeBackUnfinished(session);
-  const work = (await takeWork(session, activities, settings)).filter(({ id }) => announce(session, id));
-  const offer = work.length > 0 && offerOf(settings, 'review');
-  if (!offer) return undefined;
-  if (!offer.model) return noModelHint();
-
-  const offers = work.map(({ evidence, root, base, paths }) =>
-    fill(FINISHED, {
-      evidence: oneLine(evidence),
-      consent: consentInstruction(offer, event),
-      target: oneLine(JSON.stringify({ project: root, base, paths })),
-    }),
-  );
-  return { skill: AUTO_SKILLS.review, agent: { effect: 'inform', text: paragraphs(...offers) } };
-}
-
 async function takeWork(
   session: Session,
   activities: Activity[],
-  { config }: Settings,
+  settings: Settings,
 ): Promise<UnreviewedWork[]> {
-  if (codeEdits(activities, session.settledAt).length === 0) return [];
+  const edits = codeEdits(activities, session.settledAt);
+  if (!findFinishedWork(edits, settings.config.autoSkills.review) || !skillState(settings, 'review').enabled)
+    return [];
   const { takeUnreviewedWork } = await import('./unreviewed.ts');
-  return takeUnreviewedWork(session, activities, config);
+  return takeUnreviewedWork(session, activities, settings);
 }
 
 /** Documents that were written through the shell, which no hook saw as an edit. */

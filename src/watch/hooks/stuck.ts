@@ -11,7 +11,7 @@ import { consentInstruction, noModelHint, offerOf } from '../offers/offer.ts';
 export function reportLoop(session: Session, event: HookEvent, settings: Settings): Reply | undefined {
   const loop = findLoop(session.activities, settings.config.autoSkills.unblock);
   if (!loop) session.loops = [];
-  const offer = loop && offerOf(settings, 'unblock');
+  const offer = loop && offerOf(settings, 'unblock', event.cwd);
   if (!offer || session.loops.includes(loop.id)) return undefined;
   session.loops.push(loop.id);
   if (!offer.model) return noModelHint();
@@ -19,7 +19,11 @@ export function reportLoop(session: Session, event: HookEvent, settings: Setting
     skill: AUTO_SKILLS.unblock,
     agent: {
       effect: 'inform',
-      text: fill(STUCK, { evidence: oneLine(loop.evidence), consent: consentInstruction(offer, event) }),
+      text: fill(STUCK, {
+        evidence: oneLine(loop.evidence),
+        consent: consentInstruction(offer, event),
+        rounds: settings.config.autoSkills.unblock.maxIterations,
+      }),
     },
   };
 }

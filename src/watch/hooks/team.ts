@@ -1,10 +1,15 @@
 import type { Reaction, ToolCallEvent } from '../../../types/index.d.ts';
 import type { Settings } from '../../base/config/load.ts';
 import { entriesOf } from '../../base/config/scopes.ts';
-import { plain } from '../../base/text/plain.ts';
+import { oneLine, plain } from '../../base/text/plain.ts';
 import { paragraphs } from '../../base/text/template.ts';
-import type { HookEvent, Reply } from '../../hosts/kit/events.ts';
+import { hold, type HookEvent, type Reply } from '../../hosts/kit/events.ts';
 import { attempt, type Gap } from '../gate/outcome.ts';
+import type { OfferContext } from '../offers/settle.ts';
+
+export type BuiltInTriggers = (mayOffer: OfferContext['mayOffer']) => Promise<Reply | undefined>;
+
+const MAY_ALWAYS_OFFER = () => Promise.resolve(true);
 
 const BY_TEAM = { check: 'by your own skills and extensions', subject: 'work in this conversation' };
 
@@ -16,11 +21,11 @@ export async function withTeamAdditions(
   event: HookEvent,
   settings: Settings,
   gaps: Gap[],
-  builtIn: () => Promise<Reply | undefined>,
+  builtIn: BuiltInTriggers,
 ): Promise<Reply | undefined> {
   const has = (folder: string) => attempt(gaps, BY_TEAM, () => entriesOf(folder, settings).length > 0);
   const hasSkills = await has('skills');
-  if (!hasSkills && !(await has('extensions'))) return builtIn();
+  if (!hasSkills && !(await has('extensions'))) return builtIn(MAY_ALWAYS_OFFER);
 
   await attempt(gaps, BY_TEAM, async () => {
     const { isWatchListStale, writeWatchList } = await import('../../team/watch-list.ts');
@@ -42,17 +47,26 @@ export async function withTeamAdditions(
     ({ match }) => match?.some((text) => (call?.command ?? call?.file)?.includes(text)) ?? true,
   );
   const onCall: Reaction = call ? await react(matching, 'onToolCall', call, event.cwd, onFault) : {};
-  if (onCall.deny) return { agent: { effect: 'deny', text: plain(onCall.deny) } };
+  if (onCall.deny)
+    return hold(`Sidecar: an extension stopped this: ${oneLine(onCall.deny, 200)}`, plain(onCall.deny));
 
-  const own = await builtIn();
+  const contexts = [onCall.context];
+  const mayOffer = async (skill: string, message: string) => {
+    const { deny, context } = await react(
+      extensions,
+      'onTrigger',
+      { cwd: event.cwd, skill, message },
+      event.cwd,
+      onFault,
+    );
+    contexts.push(context);
+    return !deny;
+  };
+  const own = await builtIn(mayOffer);
   const fireSkills = async () => (await import('./custom-skills.ts')).fireCustomSkills(event, settings);
   const reply = own?.agent || !hasSkills ? own : ((await attempt(gaps, BY_TEAM, fireSkills)) ?? own);
-  const trigger = reply?.skill &&
-    reply.agent && { cwd: event.cwd, skill: reply.skill, message: reply.agent.text };
-  const onTrigger: Reaction = trigger
-    ? await react(extensions, 'onTrigger', trigger, event.cwd, onFault)
-    : {};
-  return withContext(onTrigger.deny ? undefined : reply, paragraphs(onCall.context, onTrigger.context));
+  const isCancelled = reply?.skill && reply.agent && !(await mayOffer(reply.skill, reply.agent.text));
+  return withContext(isCancelled ? undefined : reply, paragraphs(...contexts));
 }
 
 async function noteBrokenSkills(settings: Settings, gaps: Gap[]): Promise<void> {

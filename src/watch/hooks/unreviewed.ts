@@ -1,7 +1,8 @@
 import path from 'node:path';
-import type { Config } from '../../base/config/schema.ts';
+import type { Settings } from '../../base/config/load.ts';
 import { contentId } from '../../base/text/hash.ts';
-import { type Change, changedLines, changeId } from '../../repo/git/change.ts';
+import { type Change, changedLines, changeId, type FileChange } from '../../repo/git/change.ts';
+import { fileKind } from '../../repo/git/file-kinds.ts';
 import { locate, nameIn } from '../../repo/git/location.ts';
 import {
   gitIn,
@@ -14,8 +15,10 @@ import { splitOutput } from '../../repo/git/run.ts';
 import { diffWorkingTree } from '../../repo/git/working-tree.ts';
 import { Memory } from '../../review/memory/memory.ts';
 import type { Activity } from '../activity/activity.ts';
+import { type Offer, offerOf } from '../offers/offer.ts';
+import { isOfferPaused, linesToWaitFor } from '../offers/review-offers.ts';
 import type { Session } from '../session/session.ts';
-import { codeEdits, type CodeEdit, findFinishedWork } from '../triggers/finished.ts';
+import { type NamedEdit, namedEdits, findFinishedWork, isCode, linesOf } from '../triggers/finished.ts';
 
 export interface UnreviewedWork {
   id: string;
@@ -23,20 +26,22 @@ export interface UnreviewedWork {
   root: string;
   /** Set when some of the work is already committed. */
   base?: string;
-  paths: string[];
+  files: FileChange[];
+  offer: Offer;
 }
 
 /** The real code change that this conversation made and no model has seen, by repository. Settles what it returns. */
 export async function takeUnreviewedWork(
   session: Session,
   activities: Activity[],
-  config: Config,
+  settings: Settings,
 ): Promise<UnreviewedWork[]> {
-  const edits = codeEdits(activities, session.settledAt);
-  if (!findFinishedWork(edits, config.autoSkills.review)) return [];
-
+  // Edits to config trigger nothing. They go along, or else their commit would bring a second offer.
+  const edits = namedEdits(activities, session.settledAt).filter(
+    (edit) => isCode(edit) || fileKind(edit.file) === 'config',
+  );
   const groups = await groupByRepository(edits);
-  const found = await Promise.all(groups.map(({ repo, named }) => workIn(repo, named, session, config)));
+  const found = await Promise.all(groups.map(({ repo, named }) => workIn(repo, named, session, settings)));
   const work = found.filter((each) => each !== undefined);
   const main = groups[0]?.repo;
   if (main && work.length > 0) {
@@ -48,13 +53,21 @@ export async function takeUnreviewedWork(
 
 async function workIn(
   repo: Repository,
-  edits: CodeEdit[],
+  edits: NamedEdit[],
   session: Session,
-  { autoSkills }: Config,
+  settings: Settings,
 ): Promise<UnreviewedWork | undefined> {
-  const names = findFinishedWork(edits, autoSkills.review)?.files;
-  if (!names) return undefined;
   const { root, gitDir } = repo;
+  const offer = offerOf(settings, 'review', root);
+  if (!offer || (offer.mode === 'ask' && isOfferPaused('review', root, settings.config))) return undefined;
+  const minLines = offer.mode === 'ask' ? linesToWaitFor(root) : 0;
+  const finishedWork = (some: NamedEdit[]) => {
+    const code = some.filter(isCode);
+    return linesOf(code) >= minLines ? findFinishedWork(code, settings.config.autoSkills.review) : undefined;
+  };
+  if (!finishedWork(edits)) return undefined;
+
+  const names = [...new Set(edits.map(({ file }) => file))];
   const base = await startOfWork(repo, session, edits);
   const change = {
     root,
@@ -68,7 +81,7 @@ async function workIn(
   const fresh = edits.filter(({ file, time }) =>
     due.some((each) => each.file.path === file && time > each.lastReadAt),
   );
-  const work = findFinishedWork(fresh, autoSkills.review);
+  const work = finishedWork(fresh);
   const unreviewed = { ...change, files: due.map(({ file }) => file) };
   if (!work || isOneLiner(unreviewed)) return undefined;
   return {
@@ -76,14 +89,15 @@ async function workIn(
     evidence: work.evidence,
     root,
     base,
-    paths: unreviewed.files.map((file) => file.path),
+    files: unreviewed.files,
+    offer,
   };
 }
 
 /** Each file's path becomes relative to its repository's root. Edits outside any repository are left out. */
-async function groupByRepository(edits: CodeEdit[]): Promise<{ repo: Repository; named: CodeEdit[] }[]> {
+async function groupByRepository(edits: NamedEdit[]): Promise<{ repo: Repository; named: NamedEdit[] }[]> {
   const byFolder = new Map<string, Repository | undefined>();
-  const groups = new Map<string, { repo: Repository; named: CodeEdit[] }>();
+  const groups = new Map<string, { repo: Repository; named: NamedEdit[] }>();
   for (const edit of edits) {
     const location = locate(path.resolve(edit.file));
     if (!byFolder.has(location.folder)) byFolder.set(location.folder, await openRepository(location.folder));
@@ -100,7 +114,7 @@ async function groupByRepository(edits: CodeEdit[]): Promise<{ repo: Repository;
 async function startOfWork(
   repo: Repository,
   { base }: Session,
-  edits: CodeEdit[],
+  edits: NamedEdit[],
 ): Promise<string | undefined> {
   const { root, head, emptyTree } = repo;
   if (!head) return undefined;

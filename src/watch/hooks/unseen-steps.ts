@@ -1,7 +1,8 @@
 import type { Settings } from '../../base/config/load.ts';
 import { oneLine } from '../../base/text/plain.ts';
 import { fill } from '../../base/text/template.ts';
-import type { Conversation, Reply } from '../../hosts/kit/events.ts';
+import { type Conversation, hold, type Reply } from '../../hosts/kit/events.ts';
+import type { Change } from '../../repo/git/change.ts';
 import { writersBefore } from '../../repo/git/possible.ts';
 import { Memory } from '../../review/memory/memory.ts';
 import type { Publishing } from '../gate/command.ts';
@@ -36,12 +37,18 @@ export async function holdForUnseenSteps(
     const onRecord = () => Promise.all(changes.map(({ root }) => new Memory(root).hasSeriousOnRecord()));
     if ((await attempt(gaps, gap, onRecord))?.includes(true)) {
       if (markOnce(conversation, ['unseen step', step, ...changes.map(({ root }) => root)]) === 'first')
-        return { agent: { effect: 'deny', text: fill(COMMIT_ALONE, { step }) } };
+        return hold(
+          `Sidecar: the commit cannot be checked after \`${step}\`, command held once`,
+          fill(COMMIT_ALONE, { step }),
+        );
       gaps.push(gap);
     }
   }
-  const offer = steps.length > 0 ? offerOf(settings, 'security') : undefined;
-  if (offer?.mode === 'auto' && offer.model)
+  const isScannedUnasked = ({ root }: Change) => {
+    const offer = offerOf(settings, 'security', root);
+    return offer?.mode === 'auto' && offer.model !== undefined;
+  };
+  if (steps.length > 0 && changes.some(isScannedUnasked))
     gaps.push(...steps.map((name) => gapOf('by a second model', name)));
   return undefined;
 }

@@ -1,11 +1,12 @@
 import fs from 'node:fs';
-import { type AutoSkill, skillState } from '../../base/config/auto-skills.ts';
+import type { AutoSkill } from '../../base/config/auto-skills.ts';
 import type { Settings } from '../../base/config/load.ts';
 import { statePath } from '../../base/config/paths.ts';
 import { writeRecord } from '../../base/files/records.ts';
 import { oneLine } from '../../base/text/plain.ts';
 import type { Conversation, Reply } from '../../hosts/kit/events.ts';
-import { defaultModelName, findModel } from '../../models/catalog/models.ts';
+import { findModel } from '../../models/catalog/models.ts';
+import { skillUseIn } from '../../team/skills/standing-answers.ts';
 
 export interface Offer {
   mode: 'ask' | 'auto';
@@ -13,12 +14,10 @@ export interface Offer {
   model: string | undefined;
 }
 
-/** How a skill would run now; undefined while it is off. */
-export function offerOf(settings: Settings, skill: AutoSkill | 'plan'): Offer | undefined {
-  if (!skillState(settings, skill).enabled) return undefined;
-  const { config } = settings;
-  const { mode, model = defaultModelName(config) } = config.autoSkills[skill];
-  return { mode, model: findModel(config, model) && model };
+/** How a skill would run on work in this folder; undefined while it is off. */
+export function offerOf(settings: Settings, skill: AutoSkill | 'plan', folder: string): Offer | undefined {
+  const { enabled, mode, model } = skillUseIn(folder, settings, skill);
+  return enabled ? { mode, model: findModel(settings.config, model) && model } : undefined;
 }
 
 /** The sentence that tells the agent whether to ask first. */

@@ -1,22 +1,14 @@
+import path from 'node:path';
 import * as z from 'zod';
 import { projectRecordFile } from '../../base/config/project-records.ts';
 import { readRecord, updateRecord } from '../../base/files/records.ts';
+import { checkoutOf } from '../../repo/git/checkout.ts';
+import { pastOffersSchema } from '../triggers/pacing.ts';
 
 const MAX_OFFERS = 200;
 
-const memorySchema = z.object({
+const memorySchema = pastOffersSchema.extend({
   version: z.literal(1),
-  /** The changes for which a scan was offered, newest first. */
-  offers: z.array(
-    z.object({
-      changeId: z.string(),
-      madeAt: z.number(),
-      declined: z.boolean(),
-      reach: z.enum(['local', 'remote']).optional(),
-    }),
-  ),
-  /** When an offer was last declined, for commits and for pushes or pull requests. */
-  declinedAt: z.object({ local: z.number(), remote: z.number() }),
   /** Automatic runs wait until then, unless the model or budget that they failed with has changed. */
   pausedUntil: z.number(),
   pausedWith: z.string(),
@@ -38,8 +30,19 @@ export async function updateProjectMemory(
 ): Promise<void> {
   await updateRecord(projectRecordFile(root, 'hooks'), memorySchema, (memory = blank()) => {
     change(memory);
-    return { ...memory, offers: memory.offers.slice(0, MAX_OFFERS) };
+    const { offers, reviewOffers } = memory;
+    return {
+      ...memory,
+      offers: offers.slice(0, MAX_OFFERS),
+      reviewOffers: reviewOffers?.slice(0, MAX_OFFERS),
+    };
   });
+}
+
+/** Where a folder's offers are remembered: in the main work tree's record, so that a new worktree brings no new round. */
+export function homeOfOffers(folder: string): string {
+  const { repository } = checkoutOf(folder);
+  return path.basename(repository) === '.git' ? path.dirname(repository) : repository;
 }
 
 function blank(): ProjectMemory {

@@ -60,19 +60,9 @@ export class Bridge {
     if (STARTS_TASK.test(call.tool)) await this.attachCaller(call);
     const payload = beforeCommand(call, this.directory) ?? beforeMcpTool(call);
     const reply = payload && (await this.ask(call.sessionID, payload));
-    switch (reply?.effect) {
-      case 'deny':
-        return reply.text;
-      case 'confirm':
-        // A plugin cannot ask the user. The text says what they can type instead.
-        this.sessions.tellUser(reply.text);
-        return reply.text;
-      case 'inform':
-        this.pendingNotes.set(call.callID, reply.text);
-        return undefined;
-      case undefined:
-        return undefined;
-    }
+    if (reply?.effect !== 'inform') return reply?.text;
+    this.pendingNotes.set(call.callID, reply.text);
+    return undefined;
   }
 
   async afterTool(call: ToolCall, result: ToolResult): Promise<void> {
