@@ -3,7 +3,7 @@ import { leaveInstallNotice } from '../../base/config/install-notice.ts';
 import { messageOf } from '../../base/errors.ts';
 import { globalPackageRoot, isTemporary, type Launch } from '../../hosts/kit/launch.ts';
 import { defaultHosts, installedHosts, otherHostsHint } from '../plan/choose-hosts.ts';
-import { formatReports } from '../plan/report.ts';
+import { installNotice } from './notice.ts';
 import { runInstallers } from './run.ts';
 import { recordSource, sourceOfResolved } from './source.ts';
 
@@ -20,10 +20,10 @@ export async function postinstall(launch: Launch): Promise<void> {
     const hosts = installed.length > 0 ? installed : defaultHosts();
     const reports = await runInstallers(hosts.map((host) => ({ action: 'install', host, launch })));
     const news = reports.filter(({ changes, warnings }) => changes.length > 0 || warnings.length > 0);
-    if (news.length > 0) leaveInstallNotice(formatReports(news, otherHostsHint(hosts)));
+    if (news.length > 0) leaveInstallNotice(installNotice(news, installed.length > 0, otherHostsHint(hosts)));
   } catch (error) {
     leaveInstallNotice(
-      `Sidecar could not add itself to your agents. ${messageOf(error)}\nTo finish, run: sidecar install`,
+      `Sidecar: could not add itself to your agents. ${messageOf(error)}\nTo finish, run: sidecar install`,
     );
   }
 }

@@ -31,8 +31,24 @@ test('a global npm install wires it in, and the first command says so once', asy
 
   expect((await home.sidecar(['--help'])).stderr).toBe('');
   expect((await home.sidecar(['mcp'])).stderr).toBe('');
-  expect((await firstCommand(home)).stderr).toContain('Installed sidecar in Claude Code');
+  expect((await firstCommand(home)).stderr.split('\n\n')[0]).toBe(
+    [
+      'Sidecar: installed in Claude Code (hooks, MCP server, skills).',
+      'To switch it off: sidecar auto-skills --off',
+      'To remove it: sidecar uninstall',
+    ].join('\n'),
+  );
   expect((await firstCommand(home)).stderr).not.toMatch(/Claude Code/);
+});
+
+test('the notice of an upgrade names only what changed, and keeps its warnings', async () => {
+  const home = createHome();
+  await home.sidecar(['install']);
+  home.write({ '.claude/skills/sidecar/SKILL.md': 'Mine.' });
+  await home.installPackage();
+  const [news, warning] = (await firstCommand(home)).stderr.split('\n');
+  expect(news).toBe('Sidecar: updated in Claude Code (hooks, MCP server).');
+  expect(warning).toContain(`Kept ${home.dir}/.claude/skills/sidecar as it is`);
 });
 
 test('with install scripts skipped, the first command says how to finish', async () => {
