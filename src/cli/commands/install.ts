@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { type Command, Option } from 'commander';
 import { takeInstallNotice } from '../../base/config/install-notice.ts';
+import { UsageError } from '../../base/errors.ts';
 import { HOST_NAMES, type HostName } from '../../hosts/installers.ts';
 import { HOOK_NAMES, type HookName } from '../../hosts/kit/hook-names.ts';
 import { currentLaunch } from '../../hosts/kit/launch.ts';
@@ -27,6 +28,7 @@ interface Flags {
   project?: string | true;
   hooks?: boolean;
   noHook?: HookName[];
+  preApprove?: boolean;
   gitHook?: boolean;
   dryRun?: boolean;
   json?: boolean;
@@ -38,7 +40,12 @@ export function define(command: Command): void {
   command
     .addOption(new Option('--host <name...>', 'the agent; repeatable').choices([...HOST_NAMES, 'all']))
     .option('--project [dir]', 'for one project only (default: the current folder)');
-  if (action === 'install') defineHookOptions(command);
+  if (action === 'install') {
+    defineHookOptions(command);
+    command
+      .option('--pre-approve', "let Codex call sidecar's tools without asking (the default)")
+      .option('--no-pre-approve', "leave Codex to ask before it calls sidecar's tools");
+  }
   command
     .addOption(
       new Option('--git-hook', "only this repository's pre-commit and pre-push hooks").conflicts([
@@ -46,6 +53,7 @@ export function define(command: Command): void {
         'project',
         'hooks',
         'noHook',
+        'preApprove',
       ]),
     )
     .option('--dry-run', 'show the diff and change nothing')
@@ -64,16 +72,18 @@ function defineHookOptions(command: Command): void {
 }
 
 async function runForHosts(action: Action, flags: Flags): Promise<void> {
-  const { project: dir, dryRun, json } = flags;
+  const { project: dir, preApprove, dryRun, json } = flags;
   const project = dir === undefined ? undefined : path.resolve(dir === true ? '.' : dir);
   const { hosts, offer } = await chooseHosts(action, flags, project);
   if (hosts.length === 0) return;
+  if (preApprove !== undefined && !hosts.includes('codex'))
+    throw new UsageError('Pre-approval applies only to Codex. Add --host codex.');
 
   // Discard the postinstall script's notice, which this run makes out of date.
   if (!dryRun && project === undefined) takeInstallNotice();
   const common = { action, launch: currentLaunch(), project, withoutHooks: unwantedHooks(flags) };
   const reports = await runInstallers(
-    hosts.map((host) => ({ ...common, host })),
+    hosts.map((host) => ({ ...common, host, ...(host === 'codex' && { preApprove }) })),
     { dryRun },
   );
   if (json) printJson({ installs: reports });

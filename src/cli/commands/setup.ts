@@ -25,6 +25,7 @@ interface Flags extends Omit<Preferences, 'default'> {
   keyEnv?: string;
   check: boolean;
   default?: string | false;
+  allowLocalTools?: boolean;
   json?: boolean;
 }
 
@@ -39,6 +40,7 @@ export function define(command: Command): void {
     .option('--no-default', 'let sidecar choose the default model')
     .addOption(new Option('--mode <mode>', 'offer a second opinion first, or run it unasked').choices(MODES))
     .option('--daily-budget <usd>', 'what automatic runs may cost in a day', usd)
+    .option('--allow-local-tools', 'let Claude Code call the tools that send nothing without asking')
     .option('--json', 'print the resulting settings as JSON')
     .addHelpText('after', '\nWithout options, setup asks its questions in the terminal.')
     .action(async (flags: Flags) => {

@@ -8,6 +8,7 @@ import { jsonFile } from '../kit/json-file.ts';
 import { launchVariables, shellQuote, type Launch } from '../kit/launch.ts';
 import { serverEntry } from '../kit/server-entry.ts';
 import { variableEntries } from '../kit/variable-entries.ts';
+import { earlierAllowRules } from './allow-rules.ts';
 import { inspectClaude } from './doctor.ts';
 import { describeWrongType, installedHooks } from './install-hooks.ts';
 import { claudeDir, claudeMcpFile, claudeSettingsFile, localSettingsFile, projectMcpFile } from './paths.ts';
@@ -28,6 +29,7 @@ function userWiring(launch: Launch, hooks: HookName[]): Wiring {
     files: [
       jsonFile({ file: claudeSettingsFile(), holds: 'hooks' }, [
         hookEntries(onlyHooks(hooks, installedHooks(launch)), describeWrongType),
+        earlierAllowRules,
       ]),
       jsonFile({ file: claudeMcpFile(), holds: 'MCP server', mode: 0o600 }, [
         serverEntry(serverCommand(launch)),

@@ -5,7 +5,7 @@ import { paragraphs } from '../../base/text/template.ts';
 import { hookCommand, hookCommandWithEnv, serverCommand } from '../kit/commands.ts';
 import { hookEntries, type HookList, onlyHooks } from '../kit/hook-entries.ts';
 import type { HookName } from '../kit/hook-names.ts';
-import type { HostInstaller, Project, Wiring } from '../kit/installer.ts';
+import type { HostInstaller, PreApproval, Project, Wiring } from '../kit/installer.ts';
 import { jsonFile } from '../kit/json-file.ts';
 import type { Launch } from '../kit/launch.ts';
 import { inspectCodex } from './doctor.ts';
@@ -23,12 +23,19 @@ export const codexInstaller: HostInstaller = {
   inspect: inspectCodex,
 };
 
-function wiring(launch: Launch, project: Project | undefined, wanted: HookName[]): Wiring {
+function wiring(
+  launch: Launch,
+  project: Project | undefined,
+  wanted: HookName[],
+  preApproval: PreApproval = { wanted: true, isNewChoice: false },
+): Wiring {
   const isWindows = launch.platform === 'win32';
   const hooks = isWindows ? [] : wanted;
   const advice = [
     'Restart Codex to load it.',
-    'Codex calls sidecar\'s tools without asking you. To be asked, set its default_tools_approval_mode to "prompt" in config.toml.',
+    preApproval.wanted
+      ? "Codex calls sidecar's tools without asking you. To be asked, install again with --no-pre-approve."
+      : "Sidecar's tools are not pre-approved, so `codex exec` cannot start a task. To change that, install again with --pre-approve.",
     project &&
       'Codex reads .codex only in a project that you trust. Keep its config.toml and hooks.json out of git: they hold paths on this machine.',
     hooks.length > 0 && `Codex skips new and changed hooks until you trust them. ${HOW_TO_TRUST}`,
@@ -39,7 +46,12 @@ function wiring(launch: Launch, project: Project | undefined, wanted: HookName[]
       jsonFile({ file: codexHooksFile(project?.dir), holds: 'hooks' }, [
         hookEntries(onlyHooks(hooks, allHooks(launch, project)), describeWrongType),
       ]),
-      serverTable(codexConfigFile(project?.dir), serverCommand(launch, 'codex'), passedVariables()),
+      serverTable(
+        codexConfigFile(project?.dir),
+        serverCommand(launch, 'codex'),
+        passedVariables(),
+        preApproval,
+      ),
     ],
     // Not `.agents/skills`, which Gemini CLI and OpenCode read beside their own.
     skillsDir: path.join(codexDir(project?.dir), 'skills'),

@@ -4,17 +4,14 @@ import { UsageError } from '../../base/errors.ts';
 import { pick } from '../../base/files/json.ts';
 import { removeTomlTable, setTomlValue } from '../../base/files/toml-edit.ts';
 import { parseTomlFile, tomlValueAt } from '../../base/files/toml.ts';
-import type { ManagedFile } from '../kit/installer.ts';
+import type { ManagedFile, PreApproval } from '../kit/installer.ts';
 import { MARKER } from '../kit/launch.ts';
 import type { ServerCommand } from '../kit/server-entry.ts';
 
 const SERVER = ['mcp_servers', 'sidecar'];
 
-/**
- * Written only on the first install, so the user can change it.
- * Without approval, `codex exec` refuses to start a task.
- */
-const INITIAL_SETTINGS = { default_tools_approval_mode: 'approve' };
+/** Unless this is "approve", `codex exec` refuses to start a task. */
+const APPROVAL_KEY = 'default_tools_approval_mode';
 
 export const ownServerSchema = z.object({
   command: z.string().catch(''),
@@ -25,7 +22,12 @@ export const ownServerSchema = z.object({
 });
 
 /** Our table in `config.toml`. Upgrades keep the fields and variables that the user has added to it. */
-export function serverTable(file: string, launch: ServerCommand, variables: string[]): ManagedFile {
+export function serverTable(
+  file: string,
+  launch: ServerCommand,
+  variables: string[],
+  preApproval: PreApproval,
+): ManagedFile {
   const { command, args } = launch;
   const env = { SIDECAR_ENTRY: MARKER, ...launch.env };
   const read = (text: string) => {
@@ -38,6 +40,12 @@ export function serverTable(file: string, launch: ServerCommand, variables: stri
       (draft, [key, value]) => setTomlValue(draft, table, key, value) ?? refuseInline(file),
       text,
     );
+  const withApproval = (text: string) => {
+    if (preApproval.wanted) return setAll(text, SERVER, { [APPROVAL_KEY]: 'approve' });
+    const path = [...SERVER, APPROVAL_KEY];
+    if (tomlValueAt(parseTomlFile(file, text), path) !== 'approve') return text;
+    return removeTomlTable(text, path) ?? refuseInline(file);
+  };
 
   return {
     file,
@@ -51,8 +59,12 @@ export function serverTable(file: string, launch: ServerCommand, variables: stri
         return { text, warnings: [warning] };
       }
       const passed = [...new Set([...(own?.env_vars ?? []), ...variables])];
-      const settings = { command, args, env_vars: passed, ...(!own && INITIAL_SETTINGS) };
-      return { text: setAll(setAll(text, SERVER, settings), [...SERVER, 'env'], env) };
+      const wired = setAll(
+        setAll(text, SERVER, { command, args, env_vars: passed }),
+        [...SERVER, 'env'],
+        env,
+      );
+      return { text: !own || preApproval.isNewChoice ? withApproval(wired) : wired };
     },
 
     uninstall(text, { created }) {

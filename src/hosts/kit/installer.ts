@@ -13,7 +13,7 @@ export interface HostInstaller {
   /** True for a host that has no settings per project. */
   userWideOnly?: boolean;
   /** What to install. `hooks` are the wanted groups; list the hooks file even with none, so that old ones are removed. */
-  wiring(launch: Launch, project: Project | undefined, hooks: HookName[]): Wiring;
+  wiring(launch: Launch, project: Project | undefined, hooks: HookName[], preApproval?: PreApproval): Wiring;
   /**
    * For a host that also loads other hosts' skills.
    * Returns its own skills folder, unless it reads one of `filled`, the folders that get copies anyway.
@@ -27,6 +27,13 @@ export interface Project {
   dir: string;
   /** This file exists for as long as a user-wide install does. */
   userWideRecord: string;
+}
+
+/** Whether the host may call our tools without asking. Only Codex's install uses it. */
+export interface PreApproval {
+  wanted: boolean;
+  /** True if the user chose in this run. Otherwise an existing entry stays as it is, as they may have edited it. */
+  isNewChoice: boolean;
 }
 
 export interface Wiring {

@@ -8,6 +8,7 @@ import {
   type JsonPath,
 } from '../../base/files/json-edit.ts';
 import { isJsonObject } from '../../base/files/json.ts';
+import type { FileRecord } from './record.ts';
 
 export const SET_ASIDE_KEY = 'setAsideBySidecar';
 
@@ -16,13 +17,16 @@ export class JsonDraft {
   text: string;
   /** The original text of each empty value that we filled, such as `[]` or `null`, keyed by JSON path. */
   readonly blanks: Record<string, string>;
+  /** The list items that we added, which carry no marker. */
+  readonly added: string[];
   readonly warnings: string[] = [];
   // Claude Code's own file can reach megabytes, so each version of the text is parsed once.
   private parsed?: { text: string; data: unknown };
 
-  constructor(text: string, blanks: Record<string, string> = {}) {
+  constructor(text: string, { blanks = {}, added = [] }: Partial<FileRecord> = {}) {
     this.text = text;
     this.blanks = { ...blanks };
+    this.added = [...added];
   }
 
   get(path: JsonPath): unknown {

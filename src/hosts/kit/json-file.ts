@@ -3,6 +3,7 @@ import { asPlainJson, hasComments } from '../../base/files/json-comments.ts';
 import { isJsonObject, parseJsonFile } from '../../base/files/json.ts';
 import type { ManagedFile } from './installer.ts';
 import { blankKey, isBlank, JsonDraft } from './json-draft.ts';
+import type { FileRecord } from './record.ts';
 
 /** One kind of entry of ours in a JSON file. */
 export interface JsonEntries {
@@ -20,33 +21,33 @@ export function jsonFile(
   kinds: JsonEntries[],
 ): ManagedFile {
   const { file } = about;
-  const openDraft = (text: string | undefined, blanks?: Record<string, string>): JsonDraft => {
-    if (!text?.trim()) return new JsonDraft('{}\n', blanks);
+  const openDraft = (text: string | undefined, memory?: FileRecord): JsonDraft => {
+    if (!text?.trim()) return new JsonDraft('{}\n', memory);
     checkObject(file, comments ? asPlainJson(text) : text);
-    return new JsonDraft(text, blanks);
+    return new JsonDraft(text, memory);
   };
   return {
     ...about,
 
-    install(text, { blanks, created }) {
-      const draft = openDraft(text, blanks);
+    install(text, memory) {
+      const draft = openDraft(text, memory);
       const wasEmpty = isEmpty(draft);
       if (text !== undefined && wasEmpty) draft.blanks[WHOLE_FILE] = text;
       for (const entries of kinds) entries.add(draft);
       return {
         // With every hook left out, there may be nothing to add.
-        text: isEmpty(draft) ? (wasEmpty ? text : textWhenEmpty(draft, created)) : draft.text,
-        remember: { blanks: draft.blanks },
+        text: isEmpty(draft) ? (wasEmpty ? text : textWhenEmpty(draft, memory.created)) : draft.text,
+        remember: { blanks: draft.blanks, added: draft.added },
         warnings: draft.warnings.map((warning) => `${file}: ${warning}`),
       };
     },
 
-    uninstall(text, { blanks, created }) {
-      const draft = openDraft(text, blanks);
+    uninstall(text, memory) {
+      const draft = openDraft(text, memory);
       const before = draft.text;
       for (const entries of kinds) entries.remove(draft);
       if (draft.text === before) return { text };
-      return { text: isEmpty(draft) ? textWhenEmpty(draft, created) : draft.text };
+      return { text: isEmpty(draft) ? textWhenEmpty(draft, memory.created) : draft.text };
     },
 
     ownPart(text) {

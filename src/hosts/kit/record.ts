@@ -14,6 +14,8 @@ const fileRecord = z.object({
   blanks: z.record(z.string(), z.string()),
   /** A checksum of each version that we wrote, for a file that is wholly ours. */
   checksums: z.array(z.string()),
+  /** The list items that we added and that carry no marker, such as allow rules. */
+  added: z.array(z.string()).optional(),
 });
 
 const place = z.object({
@@ -28,6 +30,8 @@ const installRecord = z.object({
   place: place.optional(),
   /** The groups of hooks that the user chose to go without. */
   withoutHooks: z.array(z.string()).optional(),
+  /** False if the user chose to have the host ask before it calls our tools. */
+  preApprove: z.boolean().optional(),
   files: z.record(z.string(), fileRecord),
   createdFolders: z.array(z.string()),
 });
@@ -74,10 +78,12 @@ export function mergeRecords(record: InstallRecord, additions: InstallRecord): I
   const files = { ...record.files };
   for (const [file, added] of Object.entries(additions.files)) {
     const known = fileRecordOf(record, file);
+    const items = union(known.added ?? [], added.added ?? []);
     files[file] = {
       created: known.created || added.created,
       blanks: { ...known.blanks, ...added.blanks },
       checksums: union(known.checksums, added.checksums),
+      ...(items.length > 0 && { added: items }),
     };
   }
   return {

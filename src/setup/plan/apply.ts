@@ -41,6 +41,7 @@ async function writeInstallRecord({ request, place, record, recordFile, steps }:
     version: 1,
     place,
     ...(request.withoutHooks && { withoutHooks: request.withoutHooks }),
+    ...(request.preApprove !== undefined && { preApprove: request.preApprove }),
     files: Object.fromEntries(
       steps.map(({ managed, before, revision }) => [
         managed.file,

@@ -24,6 +24,8 @@ export interface Request {
   project?: string;
   /** The hook groups to leave out. If undefined, the choice of the last install applies. */
   withoutHooks?: HookName[];
+  /** Whether Codex may call our tools without asking. If undefined, the choice of the last install applies. */
+  preApprove?: boolean;
 }
 
 export interface Plan {
@@ -68,15 +70,17 @@ export function createPlan(request: Request, listSkillFiles: ListSkillFiles): Pl
   const ownRecord = recordFile(host, place.dir);
   const record = readInstallRecord(ownRecord);
   const hooks = otherHooks(request.withoutHooks ?? record.withoutHooks ?? []);
-  const wiring = HOSTS[host].wiring(launch, project, hooks);
+  const wiring = HOSTS[host].wiring(launch, project, hooks, {
+    wanted: request.preApprove ?? record.preApprove ?? true,
+    isNewChoice: request.preApprove !== undefined,
+  });
   if (project) checkNotUserWide(wiring, HOSTS[host].wiring(launch, undefined, hooks));
 
   const skills = listSkillFiles(wiring, launch.packageRoot, record);
   const files = [...wiring.files, ...skills.files];
-  const steps = [...files, ...obsoleteFiles(files, wiring, record)].map((managed) => {
-    const before = readForEdit(managed.file)?.text;
-    return { managed, before, revision: managed[action](before, fileRecordOf(record, managed.file)) };
-  });
+  const steps = [...files, ...obsoleteFiles(files, wiring, record)].map((managed) =>
+    planStep(managed, action, record),
+  );
   for (const { managed } of steps.filter(changesFile)) {
     if (project) checkInside(project.dir, managed.file);
     checkWritable(managed.file);
@@ -93,6 +97,11 @@ export function createPlan(request: Request, listSkillFiles: ListSkillFiles): Pl
     skillWarnings: skills.warnings,
     advice: wiring.advice,
   };
+}
+
+export function planStep(managed: ManagedFile, action: Request['action'], record: InstallRecord): Step {
+  const before = readForEdit(managed.file)?.text;
+  return { managed, before, revision: managed[action](before, fileRecordOf(record, managed.file)) };
 }
 
 /** What a host's installer needs to know about the project in `dir`. Undefined stands for the user-wide scope. */

@@ -4,6 +4,7 @@ import { UsageError } from '../../base/errors.ts';
 import { fetchList } from '../../models/catalog/fetch-list.ts';
 import { resolveModel } from '../../models/catalog/models.ts';
 import { routesOf } from '../../models/catalog/routes.ts';
+import { addAllowRules, planAllowRules } from './allow-rules.ts';
 import { keyProblem, type KeySlot, saveKey } from './keys.ts';
 import { autoNotice, type Preferences, savePreferences } from './preferences.ts';
 
@@ -14,14 +15,19 @@ export interface NewKey {
 }
 
 /** Setup without prompts. Validates everything before it writes anything, and resolves to notices for the user. */
-export async function setUpUnattended(preferences: Preferences, newKey?: NewKey): Promise<string[]> {
+export async function setUpUnattended(
+  preferences: Preferences & { allowLocalTools?: boolean },
+  newKey?: NewKey,
+): Promise<string[]> {
   if (preferences.default) requireUsable(loadConfig(), preferences.default, newKey?.slot);
+  const rulesPlan = preferences.allowLocalTools ? planAllowRules() : undefined;
   if (newKey) await requireGoodKey(newKey);
 
   const warning = newKey && (await saveKey(newKey.slot, newKey.key));
   await savePreferences(preferences);
+  const rules = rulesPlan && (await addAllowRules(rulesPlan));
   const notice = preferences.mode === 'auto' ? autoNotice(loadConfig().budget) : undefined;
-  return [warning, notice].filter((text) => text !== undefined);
+  return [warning, rules, notice].filter((text) => text !== undefined);
 }
 
 function requireUsable(config: Config, name: string, filled: KeySlot | undefined): void {

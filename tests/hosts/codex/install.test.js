@@ -42,6 +42,57 @@ test('an install names the keys but holds none, trusts nothing, and is undone to
   expect(snapshot(home.env.CODEX_HOME)).toEqual(before);
 });
 
+describe('pre-approval', () => {
+  const modeIn = (text) => parseToml(text).mcp_servers.sidecar.default_tools_approval_mode;
+
+  test('is left out on request, also by later installs, updates and repairs', async () => {
+    const { home, run, read } = setUp(CONFIG);
+    const { stdout } = await home.sidecar(['install', '--host', 'codex', '--no-pre-approve']);
+    expect(stdout).toContain('not pre-approved');
+    expect(modeIn(read())).toBeUndefined();
+
+    for (const args of [
+      ['install', '--host', 'codex'],
+      ['update', '--rewire'],
+      ['doctor', '--fix'],
+    ]) {
+      home.write({ 'elsewhere/config.toml': CONFIG });
+      await home.sidecar(args);
+      expect(modeIn(read())).toBeUndefined();
+    }
+    await run('uninstall');
+    expect(read()).toBe(CONFIG);
+  });
+
+  test('is the default, and the flags take it out of an install and put it back', async () => {
+    const { home, run, read } = setUp(CONFIG);
+    await run('install');
+    const approved = read();
+    expect(modeIn(approved)).toBe('approve');
+    await home.sidecar(['install', '--host', 'codex', '--no-pre-approve']);
+    expect(read()).toBe(approved.replace('default_tools_approval_mode = "approve"\n', ''));
+    await home.sidecar(['install', '--host', 'codex', '--pre-approve']);
+    expect(read()).toBe(approved);
+  });
+
+  test("leaving it out keeps a mode of the user's own", async () => {
+    const { home, run, read } = setUp(CONFIG);
+    await run('install');
+    home.write({ 'elsewhere/config.toml': read().replace('"approve"', '"prompt"') });
+    await home.sidecar(['install', '--host', 'codex', '--no-pre-approve']);
+    expect(modeIn(read())).toBe('prompt');
+  });
+
+  test('the flag is refused where Codex is not among the hosts', async () => {
+    const home = createHome();
+    expect(await home.sidecar(['install', '--no-pre-approve'])).toMatchObject({
+      exitCode: 2,
+      stderr: 'sidecar: Pre-approval applies only to Codex. Add --host codex.',
+    });
+    expect(snapshot(home.dir)).toEqual({});
+  });
+});
+
 test.each([
   ['[mcp_servers.sidecar]\ncommand = "other"\n', 'that is not ours'],
   ['mcp_servers = { notes = { command = "notes" } }\n', 'cannot edit'],
