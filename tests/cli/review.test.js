@@ -20,7 +20,7 @@ async function review(script, args = [], files = { 'sum.js': 'export const sum =
   if (script) home.configure(model.config);
   const repo = createRepo();
   repo.write(files);
-  return { ...(await home.sidecar(['review', ...args], { cwd: repo.dir })), requests: model.requests };
+  return { ...(await home.sidecar(['review', ...args], { cwd: repo.dir })), requests: model.requests, home };
 }
 
 test('a finding at the threshold exits 1, and below it 0', async () => {
@@ -39,6 +39,16 @@ test.each([
 ])('when the model gives %s the verdict follows', async (_, script, verdict, code) => {
   const { exitCode, stdout } = await review(script, ['--format', 'json']);
   expect({ verdict: JSON.parse(stdout).verdict, exitCode }).toEqual({ verdict, exitCode: code });
+});
+
+test.each([
+  ['clean', [findings()], 'clean'],
+  ['1 finding', [findings(bug)], 'findings'],
+  ['incomplete', ['All good!'], 'incomplete'],
+])('list shows the review as "%s"', async (shown, script, verdict) => {
+  const { home } = await review(script);
+  expect((await home.sidecar(['list'])).stdout).toMatch(new RegExp(`local/m +code review: ${shown}$`));
+  expect(JSON.parse((await home.sidecar(['list', '--json'])).stdout).tasks[0].verdict).toBe(verdict);
 });
 
 test('a secret is reported by place and sent nowhere', async () => {

@@ -4,7 +4,7 @@ import { paragraphs } from '../../base/text/template.ts';
 import { callingAgent } from '../../models/catalog/caller.ts';
 import { getTask, listTasks } from '../../tasks/lifecycle.ts';
 import { type Answer, answerRequest, pendingRequests, type Request } from '../../tasks/requests/store.ts';
-import { note, print, printJson } from '../terminal/output.ts';
+import { note, printJson, printVerbatim } from '../terminal/output.ts';
 import { canPrompt, promptFor, requestText } from '../terminal/requests.ts';
 
 type Flags = Partial<Record<'allow' | 'always' | 'deny' | 'json', boolean>> & { reply?: string };
@@ -34,7 +34,8 @@ export function define(command: Command): void {
 async function showOrPrompt(waiting: (Request & { taskId: string })[], { json }: Flags): Promise<void> {
   if (json) printJson(waiting);
   else if (waiting.length === 0) note('Nothing is waiting for you.');
-  else if (!canPrompt()) print(paragraphs(...waiting.map((request) => requestText(request.taskId, request))));
+  else if (!canPrompt())
+    printVerbatim(paragraphs(...waiting.map((request) => requestText(request.taskId, request))));
   else for (const request of waiting) if (!(await promptFor(request.taskId, request))) return;
 }
 

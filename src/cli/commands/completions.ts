@@ -1,5 +1,5 @@
 import { Argument, type Command } from 'commander';
-import { print } from '../terminal/output.ts';
+import { printVerbatim } from '../terminal/output.ts';
 
 interface Entry {
   name: string;
@@ -15,7 +15,7 @@ export function define(command: Command): void {
     .addArgument(new Argument('<shell>').choices(Object.keys(SCRIPTS)))
     .action((shell: keyof typeof SCRIPTS) => {
       const commands = command.parent?.commands ?? [];
-      print(
+      printVerbatim(
         SCRIPTS[shell](
           commands.map((each) => ({
             name: each.name(),

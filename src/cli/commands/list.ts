@@ -1,7 +1,9 @@
 import { type Command, Option } from 'commander';
 import { formatDuration } from '../../base/text/duration.ts';
+import { count } from '../../base/text/plain.ts';
+import type { Report } from '../../review/findings/report.ts';
 import { listTasks } from '../../tasks/lifecycle.ts';
-import { overviewOf } from '../../tasks/results.ts';
+import { overviewOf, readReport } from '../../tasks/results.ts';
 import { type Status, STATUSES } from '../../tasks/store/task.ts';
 import { wholeNumber } from '../terminal/options.ts';
 import { note, print, printJson } from '../terminal/output.ts';
@@ -21,9 +23,12 @@ export function define(command: Command): void {
     .option('--limit <n>', 'at most this many', wholeNumber, 20)
     .option('--json', 'print as JSON')
     .action(({ status, here, limit, json }: Flags) => {
-      const tasks = listTasks({ status, limit, project: here ? process.cwd() : undefined }).map(overviewOf);
+      const tasks = listTasks({ status, limit, project: here ? process.cwd() : undefined }).map((task) => ({
+        ...overviewOf(task),
+        report: task.status === 'running' ? undefined : readReport(task),
+      }));
       if (json) {
-        printJson({ tasks });
+        printJson({ tasks: tasks.map(({ report, ...task }) => ({ ...task, verdict: report?.verdict })) });
         return;
       }
       if (tasks.length === 0) {
@@ -35,8 +40,13 @@ export function define(command: Command): void {
         task.status,
         `${formatDuration(Date.now() - Date.parse(task.createdAt))} ago`,
         task.models.join(', ') || '-',
-        task.title,
+        task.report ? `${task.title}: ${verdictText(task.report)}` : task.title,
       ]);
       print(table([['TASK', 'STATUS', 'STARTED', 'MODEL', 'ABOUT'], ...rows]));
     });
+}
+
+function verdictText({ verdict, findings, coverage }: Report): string {
+  if (verdict !== 'findings') return verdict;
+  return count(findings.length, 'finding') + (coverage.complete ? '' : ', incomplete');
 }

@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import { getTask } from '../../tasks/lifecycle.ts';
 import { READ_MODES, type ReadMode, readResult } from '../../tasks/results.ts';
-import { note, print, printJson } from '../terminal/output.ts';
+import { note, print, printJson, printVerbatim } from '../terminal/output.ts';
 
 export function define(command: Command): void {
   command
@@ -15,7 +15,7 @@ export function define(command: Command): void {
         printJson({ taskId, status: task.status, error: task.error, mode, text });
         return;
       }
-      if (text) print(text);
+      if (text) (mode === 'summary' ? print : printVerbatim)(text);
       if (task.status === 'running')
         note(`The task is still running. \`sidecar status ${taskId} --wait\` waits for it.`);
       if (task.error) note(`The task ended as ${task.status}. ${task.error}`);

@@ -22,7 +22,7 @@ import {
   thinkingOption,
   timeoutOption,
 } from '../terminal/options.ts';
-import { EXIT, note, print, printRendered, terminalStyle } from '../terminal/output.ts';
+import { EXIT, note, print, printRendered, terminalStyle, writeWrapped } from '../terminal/output.ts';
 import { spawnAndShow } from '../terminal/spawn.ts';
 
 /** The exit code that makes the git hook stop the commit. It is not 1, because Node also exits 1 when it crashes. */
@@ -95,7 +95,7 @@ export function define(command: Command): void {
         reportFailure(task);
         return;
       }
-      printRendered(FORMATS[flags.format](report, terminalStyle()));
+      printReport(report, flags.format);
       const comments = commentsOn(task.taskId);
       // Other formats are parsed by programs, so with those the comments go to stderr.
       if (comments) (flags.format === 'text' ? print : note)(`\n${comments}`);
@@ -115,8 +115,14 @@ async function reviewForGitHook(flags: Flags): Promise<void> {
     process.exitCode = EXIT_STOP_COMMIT;
   }
   if (!report || !hasClaims(report)) return;
-  printRendered(FORMATS.text(report, terminalStyle()));
+  printReport(report, 'text');
   if (fails(report, flags)) process.exitCode = EXIT_STOP_COMMIT;
+}
+
+function printReport(report: Report, format: Flags['format']): void {
+  const rendered = FORMATS[format](report, terminalStyle());
+  if (format === 'text') writeWrapped(process.stdout, `${rendered}\n`);
+  else printRendered(rendered);
 }
 
 function fails({ findings }: Report, { failOn }: Flags): boolean {

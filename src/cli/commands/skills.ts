@@ -5,7 +5,7 @@ import { removeSkill, switchSkill } from '../../setup/skills/change.ts';
 import { listSkills } from '../../setup/skills/list.ts';
 import { showDocument } from '../../setup/skills/show.ts';
 import { fetchSkill } from '../../setup/skills/source.ts';
-import { note, print, printJson } from '../terminal/output.ts';
+import { note, print, printJson, printVerbatim } from '../terminal/output.ts';
 import { addedText, createdText, documentText, listText, removedText, switchedText } from './skills-text.ts';
 
 interface Flags extends AddOptions {
@@ -29,8 +29,8 @@ export function define(command: Command): void {
     .option('--body-only', 'leave out the front matter')
     .action((name: string, flags: Flags) => {
       const document = showDocument(name, '.');
-      if (flags.bodyOnly) output({ body: document.body }, ({ body }) => body, flags);
-      else output(document, documentText, flags);
+      if (flags.bodyOnly) output({ body: document.body }, ({ body }) => body, flags, printVerbatim);
+      else output(document, documentText, flags, printVerbatim);
     });
   subcommand('add <source>', 'Add from a folder, a git URL[#subfolder], or a .zip or .skill file')
     .option('--project', PROJECT)
@@ -58,7 +58,7 @@ export function define(command: Command): void {
     });
 }
 
-function output<T>(data: T, toText: (data: T) => string, { json }: Flags): void {
+function output<T>(data: T, toText: (data: T) => string, { json }: Flags, printText = print): void {
   if (json) printJson(data);
-  else print(toText(data));
+  else printText(toText(data));
 }

@@ -6,8 +6,9 @@ import { getTask, waitForTask } from '../../tasks/lifecycle.ts';
 import { readResult, statusOf, type TaskStatus } from '../../tasks/results.ts';
 import { patchText } from '../terminal/follow.ts';
 import { wholeNumber } from '../terminal/options.ts';
-import { EXIT, print, printJson } from '../terminal/output.ts';
+import { EXIT, printJson, printVerbatim } from '../terminal/output.ts';
 import { requestText } from '../terminal/requests.ts';
+import { columnsOf, wrapText } from '../terminal/wrap.ts';
 
 export function define(command: Command): void {
   command
@@ -22,23 +23,28 @@ export function define(command: Command): void {
         : getTask(taskId);
       const summary = task.status === 'running' ? undefined : readResult(task, 'summary');
       if (json) printJson({ ...statusOf(task), summary });
-      else print(paragraphs(describe(statusOf(task)), summary));
+      else printVerbatim(paragraphs(describe(statusOf(task)), summary && wrap(summary)));
       if (wait && task.error) process.exitCode = EXIT.failed;
     });
 }
 
 function describe(task: TaskStatus): string {
   const { status, elapsedSeconds, progress, secondsSinceActivity = 0, error, warnings = [], usage } = task;
-  return [
+  const state = [
     `${status} after ${formatDuration(elapsedSeconds * 1000)}: ${task.title}`,
     progress && `${progress} (${formatDuration(secondsSinceActivity * 1000)} ago)`,
     error,
     ...warnings,
-    ...(task.requests ?? []).map((request) => requestText(task.taskId, request)),
+  ];
+  const requests = (task.requests ?? []).map((request) => requestText(task.taskId, request));
+  const outcome = [
     patchText(task),
     // Usage is recorded only when a model request's tool calls have ended, so zero means "not known yet".
     usage.inputTokens > 0 && formatUsage(usage),
-  ]
-    .filter(Boolean)
-    .join('\n');
+  ];
+  return [wrap(...state), ...requests, wrap(...outcome)].filter(Boolean).join('\n');
+}
+
+function wrap(...lines: (string | false | undefined)[]): string {
+  return wrapText(lines.filter(Boolean).join('\n'), columnsOf(process.stdout));
 }

@@ -1,10 +1,9 @@
 import { count } from '../../base/text/plain.ts';
-import { paragraphs } from '../../base/text/template.ts';
 import { formatUsd } from '../../models/core/usage.ts';
 import type { Origin } from '../../tasks/spawn.ts';
 import type { Job } from '../../tasks/store/job.ts';
 import type { PreviewedRequest } from '../../tasks/worker/preview.ts';
-import { print, printJson } from './output.ts';
+import { print, printJson, printVerbatim } from './output.ts';
 
 export async function printDryRun(job: Job, origin: Origin, json: boolean | undefined): Promise<void> {
   const { previewJob } = await import('../../tasks/worker/preview.ts');
@@ -20,7 +19,8 @@ export async function printDryRun(job: Job, origin: Origin, json: boolean | unde
     requests.length === 0
       ? 'Dry run: nothing would be sent.'
       : `Dry run: nothing was sent. ${count(requests.length, 'request')}, ${estimate(requests)}. A model that reads files with its tools adds to that.`;
-  print(paragraphs(...requests.map(describe), [...notes, closing].join('\n')));
+  for (const request of requests) printVerbatim(`${describe(request)}\n`);
+  print([...notes, closing].join('\n'));
 }
 
 function describe(request: PreviewedRequest): string {

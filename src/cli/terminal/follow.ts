@@ -4,7 +4,7 @@ import { abortTask, waitForTask, type WaitOptions } from '../../tasks/lifecycle.
 import { pendingRequests } from '../../tasks/requests/store.ts';
 import { readResult, statusOf, type TaskStatus } from '../../tasks/results.ts';
 import type { Task } from '../../tasks/store/task.ts';
-import { EXIT, note, print, printJson } from './output.ts';
+import { EXIT, note, print, printJson, printVerbatim } from './output.ts';
 import { canPrompt, promptFor, requestText } from './requests.ts';
 
 const CLEAR_LINE = '\r\u001B[K';
@@ -32,7 +32,7 @@ export async function follow({ taskId, createdAt }: Task): Promise<Task> {
     const request = nextRequest();
     if (!request) continue;
     seen.add(request.requestId);
-    if (!canPrompt()) note(requestText(taskId, request));
+    if (!canPrompt()) printVerbatim(requestText(taskId, request, process.stderr), process.stderr);
     else if (!(await promptFor(taskId, request))) break;
   }
   const task = await abortTask(taskId);

@@ -1,12 +1,13 @@
 import { isCancel, select, text } from '@clack/prompts';
 import { oneLine } from '../../base/text/plain.ts';
 import type { Dialog } from '../../tasks/requests/offer.ts';
-import { choicesFor, describeRequest } from '../../tasks/requests/request.ts';
-import { note } from './output.ts';
+import { choicesFor } from '../../tasks/requests/request.ts';
+import { printVerbatim } from './output.ts';
+import { wrappedRequest } from './wrapped-request.ts';
 
 /** Prompts on stderr, because stdout is for the task's result. */
 export const terminalDialog: Dialog = async (request, signal) => {
-  note(describeRequest(request));
+  printVerbatim(wrappedRequest(request, process.stderr), process.stderr);
   const streams = { output: process.stderr, signal };
   const choices = choicesFor(request);
   if (choices.length > 0) {
