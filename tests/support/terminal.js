@@ -3,6 +3,8 @@ import { stripVTControlCharacters } from 'node:util';
 
 export const ENTER = '\r';
 export const DOWN = '\u001B[B';
+export const UP = '\u001B[A';
+export const CTRL_U = '\u0015';
 export const CTRL_C = '\u0003';
 
 /** Runs sidecar in a pseudo-terminal. Each step waits for its text to show, then types its keys. */

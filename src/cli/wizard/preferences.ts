@@ -4,9 +4,12 @@ import { defaultModelName, usableModels } from '../../models/catalog/models.ts';
 import { autoNotice, currentMode, parseUsd, type Preferences } from '../../setup/preferences/preferences.ts';
 import { answer } from './answer.ts';
 
-/** Each question starts at the present setting, so Enter all the way through changes nothing. */
-export async function askForPreferences(config: Config): Promise<Preferences> {
-  const name = await askForDefault(config);
+/**
+ * Each question starts at the present setting, so Enter all the way through changes nothing.
+ * The exception is `picked`, a model that the user has just added, which is offered as the default.
+ */
+export async function askForPreferences(config: Config, picked?: string): Promise<Preferences> {
+  const name = await askForDefault(config, picked);
   const mode = await askForMode(config);
   return {
     default: name === (config.default ?? null) ? undefined : name,
@@ -15,7 +18,7 @@ export async function askForPreferences(config: Config): Promise<Preferences> {
   };
 }
 
-function askForDefault(config: Config): Promise<string | null> {
+function askForDefault(config: Config, picked?: string): Promise<string | null> {
   const automatic = defaultModelName({ ...config, default: undefined });
   const models = usableModels(config).map(({ alias, model }) => ({
     value: alias,
@@ -34,7 +37,9 @@ function askForDefault(config: Config): Promise<string | null> {
     ...models,
   ];
   const message = 'Which model gives the second opinion?';
-  return answer(select<string | null>({ message, options, initialValue: configured ?? null, maxItems: 10 }));
+  return answer(
+    select<string | null>({ message, options, initialValue: picked ?? configured ?? null, maxItems: 10 }),
+  );
 }
 
 function askForMode(config: Config): Promise<ReturnType<typeof currentMode>> {

@@ -82,11 +82,11 @@ describe('in a terminal', () => {
       home,
       ['setup'],
       [
-        ['Add an API key?', ENTER],
+        ['Add an API key or a server?', ENTER],
         ['Paste your openrouter key', `wrong${ENTER}`],
-        ['Add an API key?', ENTER],
+        ['Add an API key or a server?', ENTER],
         ['Paste your openrouter key', KEY + ENTER],
-        ['Add an API key?', ENTER],
+        ['Add an API key or a server?', ENTER],
         ['Which model', DOWN + DOWN + ENTER],
         ['Ask me first', DOWN + ENTER],
         ['Daily budget', `2${ENTER}`],
@@ -107,7 +107,7 @@ describe('in a terminal', () => {
     const { home, saved } = await user({ OPENAI_API_KEY: KEY });
     home.configure({ default: 'opus', autoSkills: { security: { mode: 'auto' } } });
     const before = saved();
-    const questions = ['Add an API key?', 'Which model', 'Ask me first', 'Daily budget'];
+    const questions = ['Add an API key or a server?', 'Which model', 'Ask me first', 'Daily budget'];
     const { exitCode } = await inTerminal(
       home,
       ['setup'],
@@ -123,7 +123,7 @@ describe('in a terminal', () => {
       home,
       ['setup'],
       [
-        ['Add an API key?', ENTER],
+        ['Add an API key or a server?', ENTER],
         ['Which model', DOWN + ENTER],
         ['Ask me first', CTRL_C],
       ],
