@@ -23,7 +23,7 @@ async function hostsOf(home, ...args) {
 test('a global install takes Claude Code and Desktop and names the others; an upgrade keeps that choice', async () => {
   const home = await homeWithApps().installPackage();
   expect((await home.sidecar(['list'])).stderr).toMatch(
-    /in Claude Code:.*in Claude Desktop:.*Also found: Cursor\. .* sidecar install --host cursor\n/s,
+    /in Claude Code .* and Claude Desktop .*Quit Claude Desktop.*Also found: Cursor\. .* sidecar install --host cursor\n/s,
   );
 
   await home.sidecar(['uninstall', '--host', 'desktop']);
