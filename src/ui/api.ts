@@ -16,6 +16,11 @@ export interface TaskRow extends TaskStatus {
   trigger: string;
   /** The task is waiting for the user to send a message, press Fold or answer a request. */
   needsUser: boolean;
+  /** The first few files of the change or the patch, those with findings first. */
+  files: string[];
+  fileCount: number;
+  /** The severity of each finding that is not dismissed, worst first. */
+  severities: Finding['severity'][];
 }
 
 export type Turn =

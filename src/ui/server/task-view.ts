@@ -1,18 +1,38 @@
+import { SEVERITIES } from '../../review/findings/severity.ts';
 import { Memory } from '../../review/memory/memory.ts';
 import { isFolding, readInbox } from '../../tasks/inbox.ts';
 import { answersTo } from '../../tasks/requests/store.ts';
 import { readReport, readResult, statusOf } from '../../tasks/results.ts';
 import { readConversation } from '../../tasks/store/conversation.ts';
 import { readDraft } from '../../tasks/store/draft.ts';
+import { readShownDiff } from '../../tasks/store/shown-diff.ts';
 import type { Task } from '../../tasks/store/task.ts';
 import type { Finding, TaskRow, TaskView } from '../api.ts';
 import { turnsOf } from './turns.ts';
+
+const MAX_NAMED_FILES = 3;
 
 export function taskRow(task: Task): TaskRow {
   const status = statusOf(task);
   const needsUser =
     task.status === 'running' && (task.waitingForUser === true || status.requests !== undefined);
-  return { ...status, type: task.job.type, trigger: task.trigger, needsUser };
+  const report = readReport(task);
+  const findings = new Memory(task.project)
+    .withoutDismissed(report?.findings ?? [])
+    .toSorted((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
+  const named = report?.coverage.reviewed ?? status.patch?.files ?? [];
+  // The diff is much larger than the report, so it is read only when nothing else names the files.
+  const changed = named.length > 0 ? named : readShownDiff(task.taskId).map(({ path }) => path);
+  const files = [...new Set([...findings.map(({ file }) => file), ...changed])];
+  return {
+    ...status,
+    type: task.job.type,
+    trigger: task.trigger,
+    needsUser,
+    files: files.slice(0, MAX_NAMED_FILES),
+    fileCount: files.length,
+    severities: findings.map(({ severity }) => severity),
+  };
 }
 
 export function taskView(task: Task): TaskView {

@@ -14,6 +14,7 @@ const firedSchema = z.object({
   skill: z.string(),
   effect: z.string(),
   message: z.string(),
+  summary: z.string().optional(),
 });
 const logSchema = z.object({ version: z.literal(1), entries: z.array(firedSchema) });
 

@@ -1,10 +1,12 @@
 import { Fragment, type VNode } from 'preact';
-import { useRef, useState } from 'preact/hooks';
+import { useMemo, useRef, useState } from 'preact/hooks';
 import type { LineComment, ShownFile } from '../../api.ts';
 import { useAction } from '../kit/client.ts';
+import { type Token, Tokens } from '../kit/code.tsx';
 import { count, showHiddenCharacters } from '../kit/format.ts';
 import { Notice } from '../kit/parts.tsx';
 import { TextForm } from '../kit/text-form.tsx';
+import { colourLines } from './colours.ts';
 import { FindingCard } from './finding-card.tsx';
 import { type Line, lineOf, linesBetween, type Placement } from './placement.ts';
 
@@ -30,6 +32,7 @@ export function FileDiff({
 }): VNode {
   const [isOpen, setOpen] = useState<boolean>();
   const isShown = isOpen ?? (lines.length <= MAX_OPEN_LINES || lines.some((line) => marks.onLines.has(line)));
+  const colours = useMemo(() => colourLines(path, isShown ? lines : []), [path, lines, isShown]);
   const comments = marks.comments
     .filter(({ file }) => file === path)
     .map((comment) => ({ ...comment, below: lineOf(lines, comment) }));
@@ -54,7 +57,13 @@ export function FileDiff({
           return (
             <Fragment key={index}>
               {skipped > 0 && <div class="skipped">{count(skipped, 'unchanged line')}</div>}
-              <DiffLine path={path} line={line} isFirst={index === 0} marks={{ ...marks, comments: own }} />
+              <DiffLine
+                path={path}
+                line={line}
+                tokens={colours.get(line) ?? []}
+                isFirst={index === 0}
+                marks={{ ...marks, comments: own }}
+              />
             </Fragment>
           );
         })}
@@ -65,11 +74,13 @@ export function FileDiff({
 function DiffLine({
   path,
   line,
+  tokens,
   isFirst,
   marks,
 }: {
   path: string;
   line: Line;
+  tokens: Token[];
   isFirst: boolean;
   marks: Annotations;
 }): VNode {
@@ -104,7 +115,9 @@ function DiffLine({
           {!removed && line.line}
         </button>
         <span class="sign">{SIGNS[line.type]}</span>
-        <code>{showHiddenCharacters(line.text)}</code>
+        <code>
+          <Tokens tokens={tokens} />
+        </code>
       </div>
       {marks.onLines.get(line)?.map((finding) => (
         <FindingCard

@@ -1,16 +1,11 @@
 import type { VNode } from 'preact';
 import type { Finding } from '../../api.ts';
 import { useAction } from '../kit/client.ts';
+import { Code } from '../kit/code.tsx';
 import { capitalised, showHiddenCharacters } from '../kit/format.ts';
+import { languageOf } from '../kit/languages.ts';
 import { Markdown } from '../kit/markdown.tsx';
-import { Badge, Notice, type Tone } from '../kit/parts.tsx';
-
-const TONES: Record<Finding['severity'], Tone> = {
-  critical: 'bad',
-  high: 'bad',
-  medium: 'warning',
-  low: 'neutral',
-};
+import { Badge, Notice, SEVERITY_TONES } from '../kit/parts.tsx';
 
 interface Props {
   finding: Finding;
@@ -28,7 +23,7 @@ export function FindingCard({ finding, project, isDismissed, standsAlone, detail
   return (
     <article class={`remark finding ${isDismissed ? 'dismissed' : ''}`} aria-label={title}>
       <div class="row">
-        <Badge tone={isDismissed ? 'neutral' : TONES[severity]}>
+        <Badge tone={isDismissed ? 'neutral' : SEVERITY_TONES[severity]}>
           {isDismissed ? 'Dismissed' : capitalised(severity)}
         </Badge>
         <h3>{title}</h3>
@@ -44,7 +39,12 @@ export function FindingCard({ finding, project, isDismissed, standsAlone, detail
       <Notice text={error} />
       {!isDismissed && (
         <>
-          {standsAlone && <pre>{showHiddenCharacters(`${file}:${line}\n${evidence}`)}</pre>}
+          {standsAlone && (
+            <pre>
+              {showHiddenCharacters(`${file}:${line}\n`)}
+              <Code text={evidence} language={languageOf(file)} />
+            </pre>
+          )}
           <Markdown text={fix ? `${scenario}\n\n**Fix.** ${fix}` : scenario} />
           <p class="muted small">
             Found by {foundBy.join(', ')}

@@ -18,6 +18,18 @@ export function usd(amount: number): string {
   return amount > 0 && amount < 0.01 ? '<$0.01' : `$${amount.toFixed(2)}`;
 }
 
+/** Unknown is not free, so a cost with an unknown part never reads as a plain amount. */
+export function cost({ costUsd, knownCostUsd }: { costUsd: number | null; knownCostUsd: number }): string {
+  if (costUsd !== null) return usd(costUsd);
+  return knownCostUsd > 0 ? `${usd(knownCostUsd)} + unknown` : 'unknown';
+}
+
+export function duration(seconds: number): string {
+  const minutes = Math.floor(seconds / 60);
+  if (minutes >= 60) return `${Math.floor(minutes / 60)}h ${minutes % 60}m`;
+  return minutes > 0 ? `${minutes}m ${seconds % 60}s` : `${seconds}s`;
+}
+
 export function tokens(usage: Pick<TaskRow['usage'], 'inputTokens' | 'outputTokens'>): string {
   return (usage.inputTokens + usage.outputTokens).toLocaleString('en', { notation: 'compact' });
 }

@@ -1,6 +1,7 @@
 import MarkdownIt, { type Token } from 'markdown-it';
 import { type ComponentChild, h, type VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
+import { Code } from './code.tsx';
 import { showHiddenCharacters } from './format.ts';
 
 const parser = new MarkdownIt({ html: false });
@@ -32,7 +33,7 @@ function element(token: Token, children: ComponentChild[]): ComponentChild {
   );
 }
 
-function leaf({ type, content, children }: Token): ComponentChild {
+function leaf({ type, content, children, info }: Token): ComponentChild {
   switch (type) {
     case 'inline':
       return nodesOf((children ?? []).values());
@@ -40,7 +41,11 @@ function leaf({ type, content, children }: Token): ComponentChild {
       return <code>{showHiddenCharacters(content)}</code>;
     case 'fence':
     case 'code_block':
-      return <pre>{showHiddenCharacters(content.trimEnd())}</pre>;
+      return (
+        <pre>
+          <Code text={content.trimEnd()} language={/\S*/.exec(info.trim())?.[0] ?? ''} />
+        </pre>
+      );
     case 'image':
       return `[image: ${content}]`;
     case 'softbreak':

@@ -1,7 +1,15 @@
 import type { ComponentChildren, VNode } from 'preact';
+import type { Finding } from '../../api.ts';
 import { Markdown } from './markdown.tsx';
 
 export type Tone = 'neutral' | 'accent' | 'good' | 'warning' | 'bad';
+
+export const SEVERITY_TONES: Record<Finding['severity'], Tone> = {
+  critical: 'bad',
+  high: 'bad',
+  medium: 'warning',
+  low: 'neutral',
+};
 
 export function Badge({ tone = 'neutral', children }: { tone?: Tone; children: ComponentChildren }): VNode {
   return <span class={`badge ${tone}`}>{children}</span>;

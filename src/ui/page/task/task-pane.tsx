@@ -8,6 +8,7 @@ import { Markdown } from '../kit/markdown.tsx';
 import { Badge, Notice } from '../kit/parts.tsx';
 import { Chat } from './chat.tsx';
 import { Dock } from './dock.tsx';
+import { Elapsed } from './elapsed.tsx';
 import { RequestCard } from './request-card.tsx';
 import { stateOf } from './state.ts';
 import { Verdict } from './verdict.tsx';
@@ -43,7 +44,7 @@ function Heading({ task }: { task: TaskView }): VNode {
     folderName(task.project),
     task.models.join(', '),
     `${tokens(task.usage)} tokens`,
-    costUsd && usd(costUsd),
+    costUsd === null ? 'cost unknown' : costUsd && usd(costUsd),
   ];
   return (
     <header>
@@ -52,7 +53,9 @@ function Heading({ task }: { task: TaskView }): VNode {
           <h1>{capitalised(task.title)}</h1>
           <Badge tone={tone}>{label}</Badge>
         </div>
-        <p class="muted">{facts.filter(Boolean).join(' · ')}</p>
+        <p class="muted">
+          {facts.filter(Boolean).join(' · ')} · <Elapsed task={task} />
+        </p>
       </div>
       {task.status === 'running' && (
         <button disabled={busy} onClick={() => void send(`tasks/${task.taskId}/abort`)}>

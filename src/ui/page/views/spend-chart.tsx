@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import type { SpendView } from '../../api.ts';
-import { tokens, usd } from '../kit/format.ts';
+import { cost, tokens, usd } from '../kit/format.ts';
 
-/** Cost by day, or tokens where no price is known. */
+/** Cost by day, or tokens where no price is known. A day whose cost is not all known has a hatched bar. */
 export function SpendChart({ calendar, byDay, total }: SpendView): VNode {
   const isPriced = total.knownCostUsd > 0;
   const format = isPriced ? usd : (amount: number) => tokens({ inputTokens: amount, outputTokens: 0 });
@@ -23,10 +23,20 @@ export function SpendChart({ calendar, byDay, total }: SpendView): VNode {
         <ol aria-label={title}>
           {calendar.map((day) => {
             const amount = amounts.get(day) ?? 0;
-            const label = `${dayName(day)}: ${format(amount)}`;
+            const spend = isPriced ? byDay.find(({ name }) => name === day) : undefined;
+            const isUnknown = spend?.costUsd === null;
+            const label = `${dayName(day)}: ${spend ? cost(spend) : format(amount)}`;
             return (
-              <li key={day} aria-label={label} data-label={label} tabIndex={amount > 0 ? 0 : undefined}>
-                <span style={{ height: `${(100 * amount) / top}%` }} />
+              <li
+                key={day}
+                aria-label={label}
+                data-label={label}
+                tabIndex={amount > 0 || isUnknown ? 0 : undefined}
+              >
+                <span
+                  class={isUnknown ? 'unknown' : undefined}
+                  style={{ height: `${(100 * amount) / top}%` }}
+                />
               </li>
             );
           })}
@@ -36,6 +46,9 @@ export function SpendChart({ calendar, byDay, total }: SpendView): VNode {
           <span>Today</span>
         </div>
       </div>
+      {isPriced && total.costUsd === null && (
+        <p class="muted small">Hatched days include requests of unknown cost.</p>
+      )}
     </section>
   );
 }

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { SpendView } from '../../api.ts';
 import { useLive } from '../kit/client.ts';
-import { tokens, usd } from '../kit/format.ts';
+import { cost, tokens, usd } from '../kit/format.ts';
 import { Empty, Notice, Sheet } from '../kit/parts.tsx';
 import { SpendChart } from './spend-chart.tsx';
 
@@ -22,10 +22,10 @@ export function Spend(): VNode {
 
 function Figures(spend: SpendView): VNode {
   const { total, byDay, calendar, dailyBudgetUsd } = spend;
-  const today = byDay.find(({ name }) => name === calendar.at(-1))?.knownCostUsd ?? 0;
-  const figures = [
-    [`Today, of ${usd(dailyBudgetUsd)}`, usd(today)],
-    [`${spend.days} days`, usd(total.knownCostUsd)],
+  const today = byDay.find(({ name }) => name === calendar.at(-1));
+  const figures: [label: string, value: string][] = [
+    [`Today, of ${usd(dailyBudgetUsd)}`, today ? cost(today) : usd(0)],
+    [`${spend.days} days`, cost(total)],
     ['Tasks', total.tasks.toLocaleString('en')],
     ['Tokens', tokens(total)],
   ];
@@ -35,7 +35,7 @@ function Figures(spend: SpendView): VNode {
         {figures.map(([label, value]) => (
           <div key={label} class="card">
             <dt class="muted">{label}</dt>
-            <dd>{value}</dd>
+            <dd class={value.includes('+') ? 'long' : undefined}>{value}</dd>
           </div>
         ))}
       </dl>
@@ -69,7 +69,7 @@ function Breakdown({ heading, rows }: { heading: string; rows: SpendView['byMode
               <td>{row.name}</td>
               <td>{row.tasks}</td>
               <td>{tokens(row)}</td>
-              <td>{row.costUsd === null && row.knownCostUsd === 0 ? 'unknown' : usd(row.knownCostUsd)}</td>
+              <td>{cost(row)}</td>
             </tr>
           ))}
         </tbody>

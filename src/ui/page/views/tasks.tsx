@@ -1,8 +1,9 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import type { TaskRow } from '../../api.ts';
-import { capitalised, folderName, formatTime } from '../kit/format.ts';
+import { capitalised, folderName, formatTime, showHiddenCharacters } from '../kit/format.ts';
 import { Empty } from '../kit/parts.tsx';
+import { Elapsed } from '../task/elapsed.tsx';
 import { stateOf } from '../task/state.ts';
 import { TaskPane } from '../task/task-pane.tsx';
 
@@ -42,10 +43,21 @@ function Row({ task, isShown }: { task: TaskRow; isShown: boolean }): VNode {
     <a href={`#/tasks/${task.taskId}`} aria-current={isShown}>
       <strong>{capitalised(task.title)}</strong>
       <time>{formatTime(task.createdAt)}</time>
+      {task.files.length > 0 && <Files {...task} />}
       <span class="about">
         <span class={`state ${tone}`}>{label}</span> · {folderName(task.project)}
       </span>
+      <Elapsed task={task} />
     </a>
+  );
+}
+
+function Files({ files, fileCount }: TaskRow): VNode {
+  return (
+    <span class="files" title={showHiddenCharacters(files.join('\n'))}>
+      <span>{showHiddenCharacters(files.map(folderName).join(', '))}</span>
+      {fileCount > files.length && <span class="muted"> +{fileCount - files.length}</span>}
+    </span>
   );
 }
 
