@@ -20,7 +20,7 @@ const ORDER = {
   'src/repo/secrets': '. detect',
   'src/repo/shell': '. powershell',
   'src/review': '. formats|memory|merge|bmad material findings',
-  'src/setup': 'doctor|git-hook|preferences|skills|update install skill-copies plan',
+  'src/setup': 'doctor|git-hook|preferences|skills|statusline|update install skill-copies plan',
   'src/tasks': 'worker . build requests spend|store',
   'src/team': '.|policy extensions|skills',
   'src/ui': 'page|server .',

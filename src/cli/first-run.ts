@@ -3,8 +3,8 @@ import { takeInstallNotice } from '../base/config/install-notice.ts';
 import { statePath } from '../base/config/paths.ts';
 import { note } from './terminal/output.ts';
 
-// The output of `completions` is read by a shell, and the other two print their own install report.
-const QUIET_COMMANDS = new Set(['completions', 'install', 'uninstall']);
+// The output of `completions` and `statusline` is read by a program, and the other two print their own install report.
+const QUIET_COMMANDS = new Set(['completions', 'statusline', 'install', 'uninstall']);
 
 /** npm hides the install script's output, so show it once here. If the script never ran, say how to install. */
 export function showFirstRunNotice(command: string): void {

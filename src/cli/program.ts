@@ -20,6 +20,7 @@ const COMMANDS: [name: string, summary: string, load: Load][] = [
   ['approve', 'Answer what a task asks of you', () => import('./commands/approve.ts')],
   ['apply', "Apply a Build or Chat task's patch to your files", () => import('./commands/apply.ts')],
   ['findings', 'List the findings that are open in this project', () => import('./commands/findings.ts')],
+  ['statusline', "Print or install Claude Code's status line", () => import('./commands/statusline.ts')],
   ['dismiss', 'Keep a finding or a false secret hit from coming back', () => import('./commands/dismiss.ts')],
   ['snooze', 'Pause offers and automatic runs for a while', () => import('./commands/snooze.ts')],
   ['replay', 'Show what would have fired in a transcript, and why', () => import('./commands/replay.ts')],

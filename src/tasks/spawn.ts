@@ -15,6 +15,7 @@ import { joinQueue, refuseIfQueueIsFull } from './queue.ts';
 import { admitAutomaticRun } from './spend/budget.ts';
 import type { Caller, Job } from './store/job.ts';
 import { identify } from './store/process.ts';
+import { markRunning } from './store/running-marker.ts';
 import { newTaskId, taskFile, writeTask } from './store/store.ts';
 import type { Task } from './store/task.ts';
 
@@ -111,6 +112,7 @@ async function startWorker(
     });
     // Interactive tasks skip the queue: one that waits for the user could block others for hours.
     if (!job.interactive) joinQueue(taskId);
+    markRunning(task);
     worker.stdin.write(JSON.stringify(job));
     return task;
   } finally {

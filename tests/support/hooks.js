@@ -98,7 +98,7 @@ export function hookSession(home, cwd, { sessionId = 'session-1', shell = 'sh', 
 const said = (reply) => reply?.hookSpecificOutput?.additionalContext;
 
 /** The real Node, behind a script that counts its starts. */
-function nodeSpy() {
+export function nodeSpy() {
   const program = path.join(tempDir(), 'node');
   const log = `${program}.log`;
   fs.writeFileSync(log, '');

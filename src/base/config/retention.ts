@@ -12,6 +12,7 @@ const RETENTION = {
   projects: { maxAgeMs: 90 * DAY_MS, maxBytes: 50 * MB },
   memory: { maxAgeMs: 400 * DAY_MS, maxBytes: 1000 * MB },
   findings: { maxAgeMs: 90 * DAY_MS, maxBytes: 20 * MB },
+  statusline: { maxAgeMs: 30 * DAY_MS, maxBytes: 20 * MB },
 } satisfies Record<string, Retention>;
 
 /** Deletes old entries from these folders of the state folder, except entries that are in use. */

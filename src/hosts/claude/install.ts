@@ -11,6 +11,7 @@ import { variableEntries } from '../kit/variable-entries.ts';
 import { inspectClaude } from './doctor.ts';
 import { describeWrongType, installedHooks } from './install-hooks.ts';
 import { claudeDir, claudeMcpFile, claudeSettingsFile, localSettingsFile, projectMcpFile } from './paths.ts';
+import { statusLineEntry } from './status-line.ts';
 
 const RESTART = 'Restart Claude Code to load it.';
 
@@ -28,6 +29,7 @@ function userWiring(launch: Launch, hooks: HookName[]): Wiring {
     files: [
       jsonFile({ file: claudeSettingsFile(), holds: 'hooks' }, [
         hookEntries(onlyHooks(hooks, installedHooks(launch)), describeWrongType),
+        statusLineEntry(launch),
       ]),
       jsonFile({ file: claudeMcpFile(), holds: 'MCP server', mode: 0o600 }, [
         serverEntry(serverCommand(launch)),

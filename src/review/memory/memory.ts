@@ -18,6 +18,7 @@ import { type FinishedReview, recordReview } from './finished-review.ts';
 import { movedEntries } from './moved.ts';
 import { importLedgers } from './old-ledger.ts';
 import { namesIn, openAmong, type OpenFinding, worstFirst } from './open.ts';
+import { shelfOf } from './places.ts';
 import { type FileStanding, standingOf } from './reviewed.ts';
 
 const MAX_FAULTED_FILES = 50;
@@ -89,6 +90,12 @@ export class Memory {
       this.checkout,
       change,
     );
+  }
+
+  /** The folder of records and the project's files in which a change can open a finding, or close one of `open`. */
+  sourcesOf(open: OpenFinding[]): string[] {
+    const names = [...readEntries(this.checkout).map((entry) => entry.path), ...open.map(({ file }) => file)];
+    return [shelfOf(this.checkout, 'findings'), ...new Set(names.map((name) => path.join(this.root, name)))];
   }
 
   /** Whether a critical or high finding is on record that some version of the code would open. */

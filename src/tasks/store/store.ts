@@ -4,6 +4,7 @@ import { statePath } from '../../base/config/paths.ts';
 import { UsageError } from '../../base/errors.ts';
 import { listFolder } from '../../base/files/folders.ts';
 import { readRecord, writeRecord } from '../../base/files/records.ts';
+import { unmarkRunning } from './running-marker.ts';
 import { type Task, taskSchema } from './task.ts';
 
 const TASK_ID = /^[a-z0-9]{13}$/;
@@ -54,6 +55,7 @@ export function readTask(taskId: string): Task {
 
 export function writeTask(task: Task): Task {
   writeRecord(taskFile(task.taskId, 'task.json'), task);
+  if (task.status !== 'running') unmarkRunning(task.taskId);
   return task;
 }
 

@@ -111,7 +111,7 @@ export async function runWorker(taskId: string, job: Job, readActivity: Activity
     else
       update({ status: 'error', error: await redact(messageOf(error)), isUsageError, endedAt: Date.now() });
   }
-  pruneState(['answers', 'findings', 'memory', 'projects', 'spend']);
+  pruneState(['answers', 'findings', 'memory', 'projects', 'spend', 'statusline']);
   pruneState(['tasks'], (name) => name === taskId || isStillNeeded(name));
   await notifyWebhook(
     { event: 'finished', taskId, status: task.status },
