@@ -30,6 +30,7 @@ async function createLine(options) {
     ...project,
     line,
     nodeStarts: spy.starts,
+    breakNode: () => fs.writeFileSync(spy.program, '#!/bin/sh\nprintf x >>"$0.log"\nexit 1\n'),
     /** Refreshes, as the host does, until the line reads `wanted`; the test's own time limit fails it otherwise. */
     async becomes(wanted, cwd) {
       while ((await line(cwd)) !== wanted) await sleep(100);
@@ -131,6 +132,14 @@ test('a damaged record is told, and not read again every second', async () => {
   const record = fs.readdirSync(memory, { recursive: true }).find((name) => /findings.*json$/.test(name));
   fs.writeFileSync(path.join(memory, record), '{');
   await becomes('Sidecar: findings not counted, run sidecar findings');
+  expect(await startsWhileIdle()).toBe(0);
+});
+
+test('a Node that fails is told, and not started again every second', async () => {
+  const { becomes, breakNode, sidecar, startsWhileIdle } = await createLine();
+  await sidecar(['review']);
+  breakNode();
+  await becomes('Sidecar: findings not counted, run sidecar doctor');
   expect(await startsWhileIdle()).toBe(0);
 });
 

@@ -56,7 +56,7 @@ test("code in a model's answer is coloured if its language is known", async () =
 
 test('a row names the files and ticks while it runs, then gives the worst open severity', async () => {
   const reply = heldReply();
-  const { page, open, press, repo } = await createPageProject({ script: [reply] });
+  const { page, open, repo } = await createPageProject({ script: [reply] });
   repo.write({ 'a.js': 'a();\n', 'b.js': 'b();\n', 'api/c.js': 'c();\n', ...VULNERABLE });
   await open('review', { noUi: true });
   const row = page.locator('.task-list a');
@@ -80,7 +80,7 @@ test('a row names the files and ticks while it runs, then gives the worst open s
   expect(await page.locator('.task header').textContent()).toMatch(/cost unknown · \d+s/);
   await page.getByRole('article', { name: INJECTION.title }).getByText('Dismiss').click();
   await row.getByText('1 low').waitFor();
-  await press('Dismiss');
+  await page.getByRole('article', { name: low.title }).getByText('Dismiss').click();
   await row.getByText('Dismissed').waitFor();
 });
 
