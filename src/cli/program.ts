@@ -24,6 +24,7 @@ const COMMAND_GROUPS: Record<string, [name: string, summary: string, load: Load]
     ['status', 'Show how a task is doing, or wait for it', () => import('./commands/status.ts')],
     ['read', "Print a task's answer or conversation", () => import('./commands/read.ts')],
     ['ui', 'Open the page: watch tasks, talk, approve and dismiss', () => import('./commands/ui.ts')],
+    ['statusline', "Print or install Claude Code's status line", () => import('./commands/statusline.ts')],
     ['approve', 'Answer what a task asks of you', () => import('./commands/approve.ts')],
     ['apply', "Apply a Build or Chat task's patch to your files", () => import('./commands/apply.ts')],
     ['resume', 'Pick up an interrupted task', () => import('./commands/resume.ts')],

@@ -12,6 +12,7 @@ import { earlierAllowRules } from './allow-rules.ts';
 import { inspectClaude } from './doctor.ts';
 import { describeWrongType, installedHooks } from './install-hooks.ts';
 import { claudeDir, claudeMcpFile, claudeSettingsFile, localSettingsFile, projectMcpFile } from './paths.ts';
+import { statusLineEntry } from './status-line.ts';
 
 const RESTART = 'Restart Claude Code to load it.';
 
@@ -30,6 +31,7 @@ function userWiring(launch: Launch, hooks: HookName[]): Wiring {
       jsonFile({ file: claudeSettingsFile(), holds: 'hooks' }, [
         hookEntries(onlyHooks(hooks, installedHooks(launch)), describeWrongType),
         earlierAllowRules,
+        statusLineEntry(launch),
       ]),
       jsonFile({ file: claudeMcpFile(), holds: 'MCP server', mode: 0o600 }, [
         serverEntry(serverCommand(launch)),
