@@ -30,7 +30,7 @@ sidecar_tell() {
     start | stop) what='at all: work in this conversation' ;;
     *) return 0 ;;
   esac
-  text="sidecar: not checked $what ($2). $3"
+  text="Sidecar: not checked $what ($2). $3"
   if sidecar_session && [ -e "$session/once-$sidecar_moment-$1" ]; then return 0; fi
   sidecar_mark "once-$sidecar_moment-$1"
 

@@ -70,7 +70,7 @@ test('a file that was not scanned is told, and the commit goes on', async () => 
   repo.stage({ 'dump.sql': 'INSERT INTO t VALUES (1);\n'.repeat(450_000) });
   expect(await commit()).toMatchObject({
     exitCode: 0,
-    stderr: expect.stringMatching(/^sidecar: not checked for secrets: dump\.sql .*$/),
+    stderr: expect.stringMatching(/^Sidecar: not checked for secrets: dump\.sql .*$/),
   });
 });
 

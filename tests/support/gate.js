@@ -56,7 +56,7 @@ export function read(reply) {
 
 /** The reply for something that was not checked: the command runs, and both get the same line. */
 export function told(words) {
-  const line = expect.stringMatching(new RegExp(`^sidecar: not checked [^\\n]*${words}[^\\n]*$`));
+  const line = expect.stringMatching(new RegExp(`^Sidecar: not checked [^\\n]*${words}[^\\n]*$`));
   return { decision: undefined, agent: line, user: line };
 }
 

@@ -78,7 +78,7 @@ export function hookSession(home, cwd, { sessionId = 'session-1', shell = 'sh', 
       );
     },
     /** Why the turn is held, or undefined when it may end. */
-    stop: async (fields) => (await fire('Stop', { stop_hook_active: false, ...fields }))?.reason,
+    stop: async (fields) => said(await fire('Stop', { stop_hook_active: false, ...fields })),
     stopInBackground: (fields) =>
       pipe('Stop', payload('Stop', { stop_hook_active: false, ...fields }), { background: true }),
     /** `{ decision, reason }`, or undefined when the command may run. */

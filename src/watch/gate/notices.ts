@@ -24,6 +24,6 @@ export function describeGaps(gaps: Gap[]): string[] {
   return [...byCause.values()].map(({ gap: { check, reason, remedy }, subjects }) => {
     const rest = subjects.size > MAX_SUBJECTS ? ` and ${subjects.size - MAX_SUBJECTS} more` : '';
     const named = [...subjects].slice(0, MAX_SUBJECTS).join(', ') + rest;
-    return oneLine(`sidecar: not checked ${check}: ${named} (${reason}). ${remedy}`);
+    return oneLine(`Sidecar: not checked ${check}: ${named} (${reason}). ${remedy}`);
   });
 }

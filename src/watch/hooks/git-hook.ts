@@ -40,7 +40,7 @@ export async function runGitHook(cwd: string, push?: Push): Promise<GitHookResul
     report: review?.report,
     notices: [
       ...describeGaps(gaps),
-      ...open.map((finding) => `sidecar: still open, ${headingOf(finding)}`),
+      ...open.map((finding) => `Sidecar: still open, ${headingOf(finding)}`),
       ...(review?.notice ? [review.notice] : []),
     ],
   };

@@ -14,7 +14,7 @@ import { Sessions } from './sessions.ts';
 /** OpenCode prefixes each tool's name with the server's name. */
 const STARTS_TASK = /^sidecar_sidecar_(start|review|continue|resume)$/;
 
-const HOOK_FAILED = 'sidecar: not checked: this call (its hook did not finish). Run `sidecar doctor`.';
+const HOOK_FAILED = 'Sidecar: not checked: this call (its hook did not finish). Run `sidecar doctor`.';
 
 interface Turn {
   settings: PromptSettings;
