@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { build } from 'esbuild';
+import { cheapBuiltins } from './builtins.js';
 import { dist, forNode } from './options.js';
 
 /** These start on every hook, command and task. Each is one CommonJS file, which bin/launch.js can cache. */
@@ -9,10 +10,12 @@ export const HOT_ENTRIES = ['cli', 'hook', 'mcp', 'worker'];
 /** Large and seldom needed. Much of start-up time goes to reading the bundle, so each of these is a file of its own. */
 const SELDOM_NEEDED = [
   '@pydantic/genai-prices',
+  '@secretlint/core',
   '@secretlint/secretlint-rule-preset-recommend',
   'chardet',
   'execa',
   'gray-matter',
+  'picomatch',
   'undici',
   'yaml',
 ];
@@ -25,6 +28,8 @@ const options = {
   ...forNode,
   outExtension: { '.js': '.cjs' },
   format: 'cjs',
+  // Names are a third of the bytes that each start reads.
+  minifyIdentifiers: true,
   supported: { 'dynamic-import': false },
   define: { 'import.meta.filename': '__filename' },
   banner: { js: '(function(require,module,exports,__filename){"use strict";' },
@@ -48,7 +53,7 @@ export async function buildHotEntries() {
     build({
       ...options,
       entryPoints: HOT_ENTRIES.map((name) => `src/entries/${name}.ts`),
-      plugins: [separateLibraries],
+      plugins: [separateLibraries, cheapBuiltins],
     }),
     build({
       ...options,
