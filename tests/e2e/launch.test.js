@@ -1,4 +1,7 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import fs from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { tempDir } from '../support/files.js';
 import { createHome } from '../support/home.js';
 
@@ -42,4 +45,43 @@ test.each([
   const rebuilt = fs.statSync(file).ino;
   expect(rebuilt).not.toBe(damaged);
   expect([await help(), fs.statSync(file).ino]).toEqual([0, rebuilt]);
+});
+
+/** Starts the MCP server, and kills it once it has answered and `meanwhile` has ended. */
+async function killServer(home, signal, meanwhile) {
+  const server = spawn(process.execPath, [home.bin(), 'mcp'], { cwd: home.dir, env: home.env });
+  server.stdin.write('{"jsonrpc":"2.0","id":1,"method":"ping"}\n');
+  await once(server.stdout, 'data');
+  await meanwhile?.();
+  server.kill(signal);
+  await once(server, 'close');
+}
+
+const serverCaches = ({ env }) => {
+  const cache = `${env.TMPDIR}/sidecar-compile-cache-${process.getuid()}`;
+  return fs
+    .readdirSync(cache)
+    .filter((name) => name.startsWith('mcp-'))
+    .map((name) => ({ name, inode: fs.statSync(`${cache}/${name}`, { throwIfNoEntry: false })?.ino }));
+};
+
+test.each(['SIGTERM', 'SIGINT', 'SIGKILL'])(
+  'a server ended by %s leaves a cache that the next one keeps',
+  async (signal) => {
+    const home = createHome({ env: { TMPDIR: tempDir() } });
+    await killServer(home, signal);
+    const saved = serverCaches(home);
+    expect(saved).toHaveLength(1);
+    await killServer(home, signal);
+    expect(serverCaches(home)).toEqual(saved);
+  },
+);
+
+test('a server that lives on replaces the early cache, without having to exit', async () => {
+  const home = createHome({ env: { TMPDIR: tempDir() } });
+  await killServer(home, 'SIGKILL');
+  await killServer(home, 'SIGKILL', async () => {
+    while (serverCaches(home).some(({ name }) => name.endsWith('-early'))) await sleep(50);
+  });
+  expect(serverCaches(home)).toHaveLength(1);
 });
