@@ -1,5 +1,5 @@
+import '../base/short-run.ts';
 import fs from 'node:fs';
-import * as z from 'zod';
 import { currentHost, hooksOf } from '../hosts/adapters.ts';
 import { logFault } from '../hosts/kit/fault-log.ts';
 import { handle } from '../watch/hooks/handle.ts';
@@ -14,11 +14,10 @@ const EXIT_UNFINISHED = 70;
 /** Stdin is always a pipe from our own shell script, so it can be read at once, without a stream. */
 const STDIN = 0;
 
-// A hook ends before the parsers that zod would compile could pay for themselves.
-z.config({ jitless: true });
-
 // Set first, so that no way of ending early looks like success.
 process.exitCode = EXIT_UNFINISHED;
+// Left to end by itself, Node first frees its whole heap.
+process.once('beforeExit', () => process.exit());
 main()
   .catch(logFault)
   // A git process that passed its time limit may still be running.
