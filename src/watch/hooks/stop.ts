@@ -4,7 +4,6 @@ import type { Settings } from '../../base/config/load.ts';
 import { oneLine } from '../../base/text/plain.ts';
 import { fill, paragraphs } from '../../base/text/template.ts';
 import type { EventOf, Reply } from '../../hosts/kit/events.ts';
-import { hasClaims } from '../../review/findings/report.ts';
 import { identify, isAlive } from '../../tasks/store/process.ts';
 import type { Activity } from '../activity/activity.ts';
 import { announce, hasSession, type Session, subagentActivities, withSession } from '../session/session.ts';
@@ -47,9 +46,10 @@ export async function reviewInBackground(event: Stop, settings: Settings): Promi
   });
   if (!work?.length) return undefined;
 
-  const [{ runAutomatically }, { forAgent }] = await Promise.all([
+  const [{ runAutomatically }, { forAgent }, { hasClaims }] = await Promise.all([
     import('./automatic.ts'),
     import('../../review/formats/agent.ts'),
+    import('../../review/findings/report.ts'),
   ]);
   const results = await Promise.all(
     work.map(({ root, base, paths }) =>
