@@ -17,8 +17,15 @@ const KINDS: [FileKind, RegExp][] = [
   ['config', /\.(json[c5l]?|ya?ml|toml|ini|cfg|conf|properties|xml|plist|env|mod)$|(^|\/)\.[^/]+$/],
 ];
 
+/** The triggers ask about the same few files for each of hundreds of edits. */
+const known = new Map<string, FileKind>();
+
 /** What a file is for, from its name alone. */
 export function fileKind(file: string): FileKind {
+  let kind = known.get(file);
+  if (kind) return kind;
   const name = file.replaceAll(path.sep, '/').toLowerCase();
-  return KINDS.find(([, pattern]) => pattern.test(name))?.[0] ?? 'code';
+  kind = KINDS.find(([, pattern]) => pattern.test(name))?.[0] ?? 'code';
+  known.set(file, kind);
+  return kind;
 }
