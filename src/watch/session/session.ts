@@ -1,10 +1,10 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import * as z from 'zod';
 import { statePath } from '../../base/config/paths.ts';
 import { isFolder, listFolder } from '../../base/files/folders.ts';
 import { withLock } from '../../base/files/lock.ts';
 import { readToReplace, writeRecord } from '../../base/files/records.ts';
+import { removeFile } from '../../base/files/remove.ts';
 import type { Conversation } from '../../hosts/kit/events.ts';
 import type { ToolUse } from '../../hosts/kit/tool-use.ts';
 import { type Activity, activitySchema } from '../activity/activity.ts';
@@ -19,7 +19,8 @@ const baseSchema = z.object({ root: z.string(), commit: z.string() });
 
 const sessionSchema = z.object({
   version: z.literal(1),
-  activities: z.array(activitySchema),
+  /** Checked one by one only after a fault: that takes longer than all the triggers together. */
+  activities: z.custom<Activity[]>(Array.isArray),
   /** Ids of the loops already reported. Cleared when the agent is no longer in a loop. */
   loops: z.array(z.string()),
   /** Ids of the changes and plans already offered for review, so that none is offered twice. */
@@ -70,10 +71,16 @@ export function withSession<T>(
     const spooled = await readSpool(folder);
     const added = await digestAll(spooled.flatMap((entry) => entry.uses));
     session.activities = [...session.activities, ...added].slice(-MAX_ACTIVITIES);
-    const result = await use(session);
-    writeRecord(file, session);
-    for (const entry of spooled) fs.rmSync(entry.file, { force: true });
-    return result;
+    try {
+      const result = await use(session);
+      writeRecord(file, session);
+      for (const entry of spooled) removeFile(entry.file);
+      return result;
+    } catch (error) {
+      // If a damaged activity is the cause, this sets the record aside, and the next hook starts afresh.
+      readToReplace(file, z.object({ activities: z.array(activitySchema) }));
+      throw error;
+    }
   });
 }
 
@@ -97,14 +104,13 @@ export async function subagentActivities(sessionId: string): Promise<Activity[]>
 
 /** Removes the `active` mark, so that hooks/stop.sh starts no Node until another tool call is recorded. */
 export function markSessionIdle({ sessionId }: Conversation): void {
-  if (SAFE_ID.test(sessionId)) fs.rmSync(statePath('sessions', sessionId, 'active'), { force: true });
+  if (SAFE_ID.test(sessionId)) removeFile(statePath('sessions', sessionId, 'active'));
 }
 
 export function discardSpool(sessionId: string): void {
   if (!SAFE_ID.test(sessionId)) return;
   for (const agentId of listFolder(statePath('sessions', sessionId))) {
-    for (const file of spoolFiles(statePath('sessions', sessionId, agentId)))
-      fs.rmSync(file, { force: true });
+    for (const file of spoolFiles(statePath('sessions', sessionId, agentId))) removeFile(file);
   }
 }
 
@@ -115,11 +121,10 @@ export function sessionDir(conversation: Conversation): string {
 
 async function digestAll(uses: ToolUse[]): Promise<Activity[]> {
   if (uses.length === 0) return [];
-  const [{ digest }, { redactDeep }] = await Promise.all([
-    import('../digest/digest.ts'),
-    import('../../repo/secrets/redact.ts'),
-  ]);
+  const { digest } = await import('../digest/digest.ts');
   // Most calls yield no activity, so they are filtered out before the costlier redaction.
   const relevant = uses.filter((use) => digest(use).length > 0);
+  if (relevant.length === 0) return [];
+  const { redactDeep } = await import('../../repo/secrets/redact.ts');
   return (await redactDeep(relevant)).flatMap(digest);
 }

@@ -36,6 +36,18 @@ test('the end of a turn starts Node once for the same tool calls', async () => {
   expect(hooks.nodeStarts()).toBe(1);
 });
 
+test('a record with a damaged activity is told of once and set aside', async () => {
+  const { hooks, home } = await createProject();
+  await hooks.write('app.js', lines(2));
+  await hooks.stop();
+  const damaged = { ...sessionOf(home), activities: [null] };
+  fs.writeFileSync(`${home.stateDir}/sessions/session-1/main/session.json`, JSON.stringify(damaged));
+  await hooks.write('next.js', lines(2));
+  expect(JSON.stringify(await hooks.fire('Stop'))).toContain('not checked');
+  await hooks.stop();
+  expect(sessionOf(home).activities).toMatchObject([{ file: expect.stringContaining('next.js') }]);
+});
+
 test('parallel calls lose and tear nothing, and the record is private', async () => {
   const { hooks, home } = await createProject();
   const names = Array.from({ length: 40 }, (_, index) => `file${index}.js`);
