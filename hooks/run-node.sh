@@ -12,7 +12,12 @@ sidecar_run_node() {
     sidecar_tell no-node 'no Node 20 or later was found' 'Install Node, then run: sidecar install'
     return 0
   fi
-  output=$(printf '%s' "$payload" | "$sidecar_node" "$SIDECAR_ROOT/bin/hook.js" "$sidecar_moment" 3>&-)
+  # Node starts sooner with one helper thread than with four.
+  set -- --v8-pool-size=1
+  # With this much room, the end of a turn needs no garbage collection. The other hooks would lose by it: any V8 flag
+  # makes Node's own modules load more slowly, and they need more of those.
+  [ "$sidecar_moment" != stop ] || set -- "$@" --min-semi-space-size=8
+  output=$(printf '%s' "$payload" | "$sidecar_node" "$@" "$SIDECAR_ROOT/bin/hook.js" "$sidecar_moment" 3>&-)
   node_status=$?
   # An answer that is whole counts, even if Node failed afterwards.
   case $node_status:$output in 0:* | *:\{*\}) return 0 ;; esac
