@@ -6,6 +6,8 @@ sidecar_moment=after byte_limit=98304
 # shellcheck source=hooks/common.sh
 . "$SIDECAR_ROOT/hooks/common.sh"
 sidecar_config
+# shellcheck source=hooks/signs.sh
+. "$SIDECAR_ROOT/hooks/signs.sh"
 # shellcheck source=hooks/codex.sh
 [ "$SIDECAR_HOST" != codex ] || . "$SIDECAR_ROOT/hooks/codex.sh"
 # shellcheck source=hooks/cursor.sh
@@ -13,6 +15,7 @@ sidecar_config
 
 SPOOL_LIMIT=256
 wake=
+is_status_due=
 
 # Leaves the payload in a file of its own in $folder; src/watch/session/spool.ts takes it from there.
 record() {
@@ -34,16 +37,24 @@ record() {
 
 # A loop takes a failure, an edit and another failure. The files `failed` and `edited` mark the first two.
 watch_for_loop() {
-  # shellcheck source=hooks/signs.sh
-  . "$SIDECAR_ROOT/hooks/signs.sh"
   sidecar_command
   if sidecar_may_have_edited; then echo >"$folder/edited"; fi
   if [ ! -e "$folder/failed" ]; then
-    if sidecar_may_have_failed; then printf '' >"$folder/failed"; fi
-  elif [ -s "$folder/edited" ] && sidecar_may_have_failed; then
+    if sidecar_may_have_failed; then
+      printf '' >"$folder/failed"
+    # Two failures of a loop come after the first edit, so the status of an earlier call can wait for Node.
+    elif [ -e "$folder/edited" ] && has_status_in_transcript; then
+      is_status_due=yes
+    fi
+  elif [ -s "$folder/edited" ]; then
+    sidecar_may_have_failed || { has_status_in_transcript && sidecar_codex_may_have_failed; } || return 0
     wake=yes
     printf '' >"$folder/edited"
   fi
+}
+
+has_status_in_transcript() {
+  [ "$SIDECAR_HOST" = codex ] && ! sidecar_codex_is_plain_look
 }
 
 watch_edited_file() {
@@ -79,4 +90,6 @@ esac
 
 if sidecar_session && [ -e "$session/note" ]; then wake=yes; fi
 [ "$SIDECAR_HOST" != cursor ] || sidecar_cursor_wait_for_listener
+# Last, because all that a shell does after a fork is slower.
+[ -z "$is_status_due" ] || sidecar_codex_mark_failure_later "$folder/failed"
 [ -z "$wake" ] || sidecar_run

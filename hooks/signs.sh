@@ -3,7 +3,6 @@
 # wherever src/watch/digest/digest.ts would. No pattern has a star in its middle, so each takes linear time.
 
 sidecar_may_have_failed() {
-  if [ "$SIDECAR_HOST" = codex ] && sidecar_codex_may_have_failed; then return 0; fi
   case $SIDECAR_HOST in
     cursor)
       case ${excerpt:-$payload} in *'"error_message"'*) return 0 ;; esac
@@ -13,13 +12,9 @@ sidecar_may_have_failed() {
     *) case $payload in *'"PostToolUseFailure"'*) return 0 ;; esac ;;
   esac
 
-  # The call exited with 0, so a failure needs something in the command to hide it, or to print it.
+  sidecar_may_hide_failure || return 1
   case $command in
     *'$?'*) return 0 ;;
-    *[\|\;\`!]* | *'\n'* | *[\$\<]\(* | *[!\&\>]\&[!\&\>]* | *-exec*) ;;
-    *) return 1 ;;
-  esac
-  case $command in
     *'||'* | *else*) case $command in *[Ff][Aa][Ii][Ll]* | *[Ee][Rr][Rr][Oo][Rr]*) return 0 ;; esac ;;
   esac
 
@@ -34,6 +29,14 @@ sidecar_may_have_failed() {
       *.go:[0-9][0-9][0-9]:[0-9]* | *.go:[0-9][0-9][0-9][0-9]* | *✕* | *✖* | *✗* | *×* | *●* | *'\u001b'*)
       return 0
       ;;
+  esac
+  return 1
+}
+
+# Whether the command could exit with 0 although a part of it failed. If so, only its output tells.
+sidecar_may_hide_failure() {
+  case $command in
+    *'$?'* | *[\|\;\`!]* | *'\n'* | *[\$\<]\(* | *[!\&\>]\&[!\&\>]* | *-exec*) return 0 ;;
   esac
   return 1
 }

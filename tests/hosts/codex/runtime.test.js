@@ -1,7 +1,10 @@
+import fs from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { findConversation } from '../../../src/hosts/codex/conversations.ts';
 import { editsOf } from '../../../src/hosts/codex/patch.ts';
 import { useHome } from '../../support/home.js';
 import { hookSession } from '../../support/hooks.js';
+import { createProject } from '../../support/project.js';
 
 const home = useHome();
 
@@ -49,7 +52,7 @@ test('a thread is read back to its summary, without the turns that were undone',
   expect(await findConversation({})).toBeUndefined();
 });
 
-test('Node starts only for a failure after a failure and an edit, or for a BMAD document', async () => {
+test('Node starts only when a second edit is followed by a failure too, or for a BMAD document', async () => {
   const hooks = hookSession(home, home.dir, { env: { SIDECAR_HOST: 'codex' } });
   const after = (tool_name, command, tool_response) => {
     const call = { tool_name, tool_input: { command }, tool_response, tool_use_id: 'call' };
@@ -67,6 +70,9 @@ test('Node starts only for a failure after a failure and an edit, or for a BMAD 
 
   await run(1);
   await writeDocument();
+  await run(1);
+  await failureMarked(home);
+  await writeDocument();
   await run(0);
   expect(hooks.nodeStarts()).toBe(0);
   await run(1);
@@ -75,3 +81,46 @@ test('Node starts only for a failure after a failure and an edit, or for a BMAD 
   await writeDocument();
   expect(hooks.nodeStarts()).toBe(2);
 });
+
+test('the shortest loop is reported at once, though it starts before any edit', async () => {
+  const { home: owner, repo } = await createProject();
+  const hooks = hookSession(owner, repo.dir, { env: { SIDECAR_HOST: 'codex' } });
+  let transcript = '';
+  const after = (tool_name, command, tool_response, tool_use_id) =>
+    hooks.pipe(
+      'PostToolUse',
+      hooks.payload('PostToolUse', {
+        transcript_path: `${owner.dir}/t.jsonl`,
+        tool_name,
+        tool_input: { command },
+        tool_response,
+        tool_use_id,
+      }),
+    );
+  const fail = (id) => {
+    transcript += item({ type: 'CommandExecution', id, exit_code: 1 });
+    owner.write({ 't.jsonl': transcript });
+    return after('Bash', 'make test', 'no', id);
+  };
+  const replace = (from, to) =>
+    after(
+      'apply_patch',
+      `*** Begin Patch\n*** Update File: a.js\n@@\n-${from}\n+${to}\n*** End Patch`,
+      '',
+      to,
+    );
+
+  await fail('first');
+  await replace('one', 'two');
+  await fail('second');
+  await failureMarked(owner);
+  await replace('two', 'one');
+  expect(JSON.stringify(await fail('third'))).toContain(
+    'failed 3 times while edits to a.js undid each other',
+  );
+});
+
+/** The status of a first failure is looked up after the hook has ended. */
+async function failureMarked({ stateDir }) {
+  while (!fs.existsSync(`${stateDir}/sessions/session-1/main/failed`)) await sleep(10);
+}

@@ -1,3 +1,4 @@
+import { readFiles } from '../../support/files.js';
 import { readJson } from '../../support/install.js';
 import { findings } from '../../support/model.js';
 import { createProject, INJECTION, lines, VULNERABLE } from '../../support/project.js';
@@ -93,6 +94,39 @@ test.each([
     }),
   );
   expect(reply.additional_context).toContain('`npm test` failed 4 times');
+});
+
+test('a pass with long output ends a loop, though its output is not kept', async () => {
+  const { cursor, home } = await setUp();
+  const fail = () => cursor.exit('npm test', 1, ERROR);
+  await struggle(cursor, fail);
+  await cursor.fire('postToolUse', {
+    tool_name: 'Shell',
+    tool_input: { command: 'npm test' },
+    tool_output: JSON.stringify({ exitCode: 0, output: 'a "quoted"},"line"\n'.repeat(300) }),
+    session_id: 'c-1',
+  });
+  const [spooled] = Object.entries(readFiles(home.stateDir)).filter(([name]) => name.endsWith('.event'));
+  expect(JSON.parse(spooled[1])).toMatchObject({
+    tool_input: { command: 'npm test' },
+    tool_output: '{"exitCode":0}',
+    hook_event_name: 'postToolUse',
+  });
+  expect((await struggle(cursor, fail)).additional_context).toContain('`npm test` failed 4 times');
+});
+
+test('long output is kept where a pipe may hide a failure', async () => {
+  const { cursor } = await setUp();
+  const output = `${'noise\n'.repeat(2000)}${ERROR}`;
+  const reply = await struggle(cursor, () =>
+    cursor.fire('postToolUse', {
+      tool_name: 'Shell',
+      tool_input: { command: 'npm test | cat' },
+      tool_output: JSON.stringify({ exitCode: 0, output }),
+      session_id: 'c-1',
+    }),
+  );
+  expect(reply.additional_context).toContain('failed 4 times');
 });
 
 test('a loop that ends in a failure event waits for an event whose answer Cursor reads', async () => {

@@ -107,6 +107,8 @@ test(
     expect(results[0]).toContain('api.js:1');
     expect(repo.subjects()).toEqual(['Start']);
     expect(text).toContain('failed 4 times with the same TypeError across 3 edits to app.js');
+    // Told before the agent's next call, so the look-up that outlives its hook was not killed.
+    expect(text).toMatch(/failed 4 times[^]*Which wire\?/);
     expect(results.at(-1)).toContain('Try the blue wire.');
     const [asked] = second.requests;
     expect(asked.headers.authorization).toBe('Bearer dummy-second-key');
