@@ -85,7 +85,9 @@ export async function createUser() {
         hook_event_name: event,
         ...fields,
       }),
-    startServer: () => startServer(read('.claude.json').mcpServers.sidecar, { cwd, env }),
+    /** @param {NodeJS.ProcessEnv} [more] */
+    startServer: (more) =>
+      startServer(read('.claude.json').mcpServers.sidecar, { cwd, env: { ...env, ...more } }),
     remove() {
       model.close().closeAllConnections();
       fs.rmSync(home, { recursive: true, force: true, maxRetries: 5 });
@@ -120,7 +122,7 @@ async function startServer({ command, args, env: serverEnv }, { cwd, env }) {
   });
   /** @type {((result: McpResult) => void)[]} */
   const waiting = [];
-  child.on('exit', (code) => assert.equal(code, 0, 'The MCP server crashed.'));
+  child.on('exit', (code) => assert(code === 0 || child.killed, 'The MCP server crashed.'));
   createInterface(child.stdout).on('line', (line) => {
     const { id, result } = JSON.parse(line);
     waiting[id]?.(result);
@@ -148,6 +150,10 @@ async function startServer({ command, args, env: serverEnv }, { cwd, env }) {
       (await request('tools/call', { name: `sidecar_${tool}`, arguments: input })).structuredContent ?? {},
     async close() {
       child.stdin.end();
+      await once(child, 'close');
+    },
+    async kill() {
+      child.kill('SIGKILL');
       await once(child, 'close');
     },
   };

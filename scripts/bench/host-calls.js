@@ -10,7 +10,7 @@ const OUTPUT = 'On branch main\nnothing to commit';
 /**
  * The installed hook command and the payload, before and after the call. OpenCode's plugin sends Claude Code's form.
  * @param {User} user
- * @returns {{ what: string, script: string, input: string }[]}
+ * @returns {{ what: string, script: string, input: string, earlier: string[] }[]} `earlier` holds the payloads that come first.
  */
 export function hostCalls({ home, cwd }) {
   /** @type {(file: string, event: string) => string} */
@@ -18,15 +18,19 @@ export function hostCalls({ home, cwd }) {
     const [first] = JSON.parse(fs.readFileSync(path.join(home, file), 'utf8')).hooks[event];
     return first.command ?? first.hooks[0].command;
   };
-  /** @type {(what: string, file: string, event: string, payload: object) => ReturnType<typeof hostCalls>[0]} */
-  const call = (what, file, event, payload) => ({
+  /** @type {(what: string, file: string, event: string, payload: object, earlier?: object[]) => ReturnType<typeof hostCalls>[0]} */
+  const call = (what, file, event, payload, earlier = []) => ({
     what,
     script: installed(file, event),
     input: JSON.stringify({ ...payload, hook_event_name: event }),
+    earlier: earlier.map((fields) => JSON.stringify({ ...fields, hook_event_name: event })),
   });
 
+  /** @type {(id: string, exit_code: number) => string} */
+  const executed = (id, exit_code) =>
+    `${JSON.stringify({ payload: { item: { type: 'CommandExecution', id, exit_code } } })}\n`;
   const transcript = path.join(home, 'transcript.jsonl');
-  fs.writeFileSync(transcript, '{"id":"call_1","exit_code":0}\n');
+  fs.writeFileSync(transcript, executed('call_0', 1) + executed('call_1', 0));
   const start = { transcript_path: transcript, cwd, hook_event_name: '' };
   const input = { command: COMMAND };
   const codex = {
@@ -37,6 +41,23 @@ export function hostCalls({ home, cwd }) {
     tool_name: 'Bash',
     tool_input: input,
   };
+  const check = { ...codex, tool_input: { command: 'npm test' }, tool_response: 'ok', tool_use_id: 'call_1' };
+  const failedCheck = { ...check, tool_response: '1 failed', tool_use_id: 'call_0' };
+  const patch = {
+    ...codex,
+    tool_name: 'apply_patch',
+    tool_input: { command: '*** Begin Patch\n*** Update File: app.js\n@@\n-a\n+b\n*** End Patch' },
+    tool_response: 'Updated the following files:\nM app.js\n',
+  };
+  /** @type {(what: string, session_id: string, earlier: object[]) => ReturnType<typeof call>} */
+  const codexCheck = (what, session_id, earlier) =>
+    call(
+      what,
+      '.codex/hooks.json',
+      'PostToolUse',
+      { ...check, session_id },
+      earlier.map((fields) => ({ ...fields, session_id })),
+    );
   const gemini = {
     session_id: 'gemini',
     ...start,
@@ -60,12 +81,9 @@ export function hostCalls({ home, cwd }) {
       tool_response: OUTPUT,
       tool_use_id: 'call_1',
     }),
-    call('Codex, after, with a look at the transcript', '.codex/hooks.json', 'PostToolUse', {
-      ...codex,
-      tool_input: { command: 'npm test' },
-      tool_response: 'ok',
-      tool_use_id: 'call_1',
-    }),
+    codexCheck('Codex, after a check with no edit before it', 'codex', []),
+    codexCheck('Codex, after a passing check that follows an edit', 'codex-edited', [patch]),
+    codexCheck('The same, when an earlier check failed', 'codex-failed', [failedCheck, patch]),
     call('Gemini CLI, before', '.gemini/settings.json', 'BeforeTool', gemini),
     call('Gemini CLI, after', '.gemini/settings.json', 'AfterTool', {
       ...gemini,

@@ -1,18 +1,21 @@
-// `npm run bench [-- scale]`: measures the installed package, in a throwaway home folder.
+// `npm run bench [-- PART]`: measures the installed package, in a throwaway home folder.
 import { createUser } from './bench-user.js';
 import { scale } from './scale.js';
-import { speed } from './speed.js';
+import { SPEED_PARTS } from './speed.js';
 
-const suite = { speed, scale }[process.argv[2] ?? 'speed'];
-if (!suite) {
-  console.error('Usage: npm run bench [-- speed | scale]');
+const name = process.argv[2] ?? 'speed';
+const parts = Object.entries({ ...SPEED_PARTS, scale }).filter(([part]) =>
+  name === 'speed' ? part !== 'scale' : part === name,
+);
+if (parts.length === 0) {
+  console.error(`Usage: npm run bench [-- speed | ${Object.keys(SPEED_PARTS).join(' | ')} | scale]`);
   process.exit(2);
 }
 
 const user = await createUser();
 try {
   const rows = [];
-  for await (const row of suite(user)) rows.push(row);
+  for (const [, part] of parts) for await (const row of part(user)) rows.push(row);
   console.table(rows);
 } finally {
   user.remove();

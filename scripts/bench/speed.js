@@ -4,57 +4,28 @@ import fs from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { answer } from './bench-user.js';
 import { hostCalls } from './host-calls.js';
-import { compare, megabytes, timeProcess } from './measure.js';
+import { megabytes, timeProcess } from './measure.js';
 import { storeReviews } from './stored-reviews.js';
+import { inShell, row, timersFor } from './timers.js';
 
 /** @import { McpServer, User } from './bench-user.js' */
-/** @import { Timer } from './measure.js' */
 
-const SHELL_ROUNDS = 9;
-const CALLS_PER_ROUND = 20;
-const NODE_ROUNDS = 21;
+const STATUS = { tool_name: 'Bash', tool_input: { command: 'git status', description: 'Show the status' } };
+const STATUS_DONE = { ...STATUS, tool_response: { stdout: 'On branch main\nnothing to commit', stderr: '' } };
 
-/** @param {string} script */
-const inShell = (script) => `sh -c '${script.replaceAll("'", `'\\''`)}'`;
+/** @param {string} file */
+const editOf = (file) => ({
+  tool_name: 'Edit',
+  tool_input: { file_path: file, old_string: 'a', new_string: 'b' },
+});
 
-/**
- * Yields one row for each speed limit, measured against a baseline (the `floor` column): `cat` or a bare Node.
- * @param {User} user
- */
-export async function* speed(user) {
-  const { cwd, env, payload } = user;
-  /** @type {(script: string, input: string, expect?: string) => () => Promise<number>} */
-  const sh = (script, input, expect) => () =>
-    timeProcess('/bin/sh', ['-c', script], { cwd, env, input, expect });
-  const node = () => timeProcess(process.execPath, ['-e', '0'], { cwd, env });
-  /**
-   * @param {string} what
-   * @param {number} limit
-   * @param {string} floor
-   * @param {{ ms: number, baselineMs: number }} times
-   */
-  const row = (what, limit, floor, { ms, baselineMs }, more = '') => ({
-    what,
-    ratio: +(ms / baselineMs).toFixed(2),
-    limit,
-    floor,
-    ms: +ms.toFixed(1),
-    more,
-  });
-  // Looped in a shell: a spawn from Node costs more than the hook itself, and would flatter the ratio.
-  /** @type {(command: string, input: string, times: number) => Timer} */
-  const repeat = (command, input, times) => {
-    user.write(`${user.home}/payload`, input);
-    const loop = `for _ in $(seq ${times}); do ${command} <"$HOME/payload" || exit; done`;
-    return async () => (await timeProcess('/bin/sh', ['-c', loop], { cwd, env })) / times;
-  };
-  /** @type {(command: string, input: string) => ReturnType<typeof compare>} */
-  const compareWithCat = (command, input) =>
-    compare(
-      repeat(command, input, CALLS_PER_ROUND),
-      repeat(inShell('cat >/dev/null'), input, CALLS_PER_ROUND),
-      SHELL_ROUNDS,
-    );
+/** The parts of the speed benchmark. Each yields one row for each of its limits. */
+export const SPEED_PARTS = { quiet, stop, gate, server };
+
+/** @param {User} user */
+async function* quiet(user) {
+  const { cwd, payload } = user;
+  const { sh, compareWithCat } = timersFor(user);
   /** @type {(what: string, limit: number, event: string, fields: object) => Promise<object>} */
   const versusCat = async (what, limit, event, fields) =>
     row(what, limit, 'cat', await compareWithCat(inShell(user.hook(event)), payload(event, fields)));
@@ -63,44 +34,40 @@ export async function* speed(user) {
    * adds a shell that runs the command, as the host's does, to our side alone.
    * @param {ReturnType<typeof hostCalls>[0]} call
    */
-  const hostVersusCat = async ({ what, script, input }) => {
+  const hostVersusCat = async ({ what, script, input, earlier }) => {
+    for (const call of earlier) await sh(script, call)();
     const alone = await compareWithCat(script.replace(/^exec /, ''), input);
     const { ms, baselineMs } = await compareWithCat(inShell(script), input);
     return row(what, 2, 'cat', alone, `${(ms / baselineMs).toFixed(2)} with the host's shell`);
   };
-  /**
-   * @param {string} what
-   * @param {number} limit
-   * @param {Timer} subject
-   */
-  const versusNode = async (what, limit, subject, more = () => '') =>
-    row(what, limit, 'node', await compare(subject, node, NODE_ROUNDS), more());
-  const stop = sh(user.hook('Stop'), payload('Stop', { stop_hook_active: false }));
 
-  const status = { tool_name: 'Bash', tool_input: { command: 'git status', description: 'Show the status' } };
-  const statusDone = {
-    ...status,
-    tool_response: { stdout: 'On branch main\nnothing to commit', stderr: '' },
-  };
-  const edit = {
-    tool_name: 'Edit',
-    tool_input: { file_path: `${cwd}/notes.txt`, old_string: 'a', new_string: 'b' },
-  };
-  yield await versusCat('Hook before `git status`', 2, 'PreToolUse', status);
-  yield await versusCat('Hook after `git status`', 2, 'PostToolUse', statusDone);
+  yield await versusCat('Hook before `git status`', 2, 'PreToolUse', STATUS);
+  yield await versusCat('Hook after `git status`', 2, 'PostToolUse', STATUS_DONE);
   for (const call of hostCalls(user)) yield await hostVersusCat(call);
-  await stop();
+  await endTurn(user)();
   yield await versusCat('Hook after a 1 MB Edit', 3, 'PostToolUse', {
-    ...edit,
+    ...editOf(`${cwd}/notes.txt`),
     tool_response: { originalFile: 'const a = 1;\n'.repeat(75_000) },
   });
+}
 
-  await repeat(inShell(user.hook('PostToolUse')), payload('PostToolUse', statusDone), 4500)();
-  await repeat(inShell(user.hook('PostToolUse')), payload('PostToolUse', edit), 500)();
-  yield await versusNode('Stop after 5,000 events', 2, stop);
-  const oneMore = sh(user.hook('PostToolUse'), payload('PostToolUse', statusDone));
-  yield await versusNode('The same, with a new event', 2, () => oneMore().then(stop));
+/** @param {User} user */
+async function* stop(user) {
+  const { sh, repeat, versusNode } = timersFor(user);
+  const after = user.hook('PostToolUse');
+  const status = user.payload('PostToolUse', STATUS_DONE);
+  const edit = user.payload('PostToolUse', editOf(`${user.cwd}/notes.txt`));
+  await repeat(inShell(after), status, 4500)();
+  await repeat(inShell(after), edit, 500)();
+  yield await versusNode('Stop after 5,000 events', 2, endTurn(user));
+  yield await versusNode('The same, with a new event', 2, () => sh(after, status)().then(endTurn(user)));
+  yield await versusNode('The same, with a new small edit', 2, () => sh(after, edit)().then(endTurn(user)));
+}
 
+/** @param {User} user */
+async function* gate(user) {
+  const { cwd, env, payload } = user;
+  const { sh, versusNode } = timersFor(user);
   user.write(
     'app.js',
     Array.from({ length: 200 }, (_, line) => `export const value${line} = compute(${line}, 'text');\n`).join(
@@ -116,43 +83,62 @@ export async function* speed(user) {
   yield await versusNode('`sidecar --help`', 2, () =>
     timeProcess(process.execPath, [user.bin, '--help'], { cwd, env, expect: 'Usage' }),
   );
+}
 
+/** @param {User} user */
+async function* server(user) {
+  const { versusNode } = timersFor(user);
   /** @type {number | undefined} */
   let idleMb;
-  const initialize = async () => {
+  /** @type {(end: (started: McpServer) => Promise<void>, env?: NodeJS.ProcessEnv) => Promise<number>} */
+  const initialize = async (end, env) => {
     const started = performance.now();
-    const fresh = await user.startServer();
+    const fresh = await user.startServer(env);
     const elapsed = performance.now() - started;
+    await end(fresh);
+    return elapsed;
+  };
+  /** @param {McpServer} fresh */
+  const closeWhenIdle = async (fresh) => {
     await sleep(300);
     idleMb = megabytes(fresh.pid, 'VmRSS');
     await fresh.close();
-    return elapsed;
   };
   yield await versusNode(
     'MCP server, spawn to initialized',
-    4,
-    initialize,
+    3,
+    () => initialize(closeWhenIdle),
     () => `${idleMb} MB idle (limit 90)`,
   );
+  // An empty temporary folder holds no compile cache, and no server here gets to exit.
+  const TMPDIR = fs.mkdtempSync(`${user.home}/tmp-`);
+  yield await versusNode('The same, when every earlier one was killed', 3, () =>
+    initialize((fresh) => fresh.kill(), { TMPDIR }),
+  );
 
-  const server = await user.startServer();
-  const first = await timeTask(user, server);
+  const running = await user.startServer();
+  const first = await timeTask(user, running);
   yield await versusNode(
     'sidecar_start to first request',
-    5,
-    async () => (await timeTask(user, server)).toRequest,
+    4,
+    async () => (await timeTask(user, running)).toRequest,
     () => `worker ${first.workerMb} MB (limit 150)`,
   );
   yield await versusNode(
     'Last byte to sidecar_status',
-    1,
-    async () => (await timeTask(user, server)).toStatus,
+    0.5,
+    async () => (await timeTask(user, running)).toStatus,
   );
-  await server.close();
+  await running.close();
   yield {
     what: 'Text in every conversation',
-    more: `${textInEveryConversation(user, server).length} characters (limit 3,500)`,
+    more: `${textInEveryConversation(user, running).length} characters (limit 3,500)`,
   };
+}
+
+/** @param {User} user */
+function endTurn(user) {
+  return timersFor(user).sh(user.hook('Stop'), user.payload('Stop', { stop_hook_active: false }));
 }
 
 /**
