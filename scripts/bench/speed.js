@@ -20,7 +20,7 @@ const editOf = (file) => ({
 });
 
 /** The parts of the speed benchmark. Each yields one row for each of its limits. */
-export const SPEED_PARTS = { quiet, stop, gate, server };
+export const SPEED_PARTS = { quiet, stop, gate, server: mcpServer };
 
 /** @param {User} user */
 async function* quiet(user) {
@@ -86,7 +86,7 @@ async function* gate(user) {
 }
 
 /** @param {User} user */
-async function* server(user) {
+async function* mcpServer(user) {
   const { versusNode } = timersFor(user);
   /** @type {number | undefined} */
   let idleMb;

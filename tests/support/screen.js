@@ -20,6 +20,7 @@ export async function openClaude(
   const { agent, turns, pending } = await startAgentModel(steps);
   mergeInto(path.join(home.dir, '.claude.json'), () => ({
     hasCompletedOnboarding: true,
+    hasSeenAutoDefaultNudge: true,
     projects: { [cwd]: { hasTrustDialogAccepted: true } },
   }));
   mergeInto(path.join(home.dir, '.claude/settings.json'), ({ permissions }) => ({
