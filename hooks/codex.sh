@@ -1,27 +1,19 @@
 # shellcheck shell=sh disable=SC2154 # $payload is set by the script that sources this one.
 # Reads what Codex's payloads lack: a command's exit status, and the path of a patched document.
 
-# A plain look is never a failed check, so its status is not worth a process.
-sidecar_codex_is_plain_look() {
+# The exit status is only in the transcript. A look there costs two processes, so it is taken only for output that
+# reads like a failure. Node reads every status, and so finds any other loop by the end of the turn.
+sidecar_codex_may_have_failed() {
+  # A plain look is never a failed check, so it is not worth a process.
   case $command in
     *[\|\;\&]* | *'\n'*) ;;
     ':"git status'* | ':"git diff'* | ':"git log'* | ':"git show'* | ':"ls'[\ \"]* | ':"cat '* | ':"rg '* | \
-      ':"grep '* | ':"sed -n '* | ':"find '* | ':"head '* | ':"tail '* | ':"wc '* | ':"pwd'*) return 0 ;;
+      ':"grep '* | ':"sed -n '* | ':"find '* | ':"head '* | ':"tail '* | ':"wc '* | ':"pwd'*) return 1 ;;
   esac
-  return 1
-}
-
-# Creates the file $1 if this call may have failed. A first failure completes no loop, so the hook does not wait for that.
-sidecar_codex_mark_failure_later() {
-  (
-    # Codex waits for as long as a process holds the hook's output open.
-    exec >/dev/null 3>&-
-    sidecar_codex_may_have_failed && printf '' >"$1"
-  ) &
-}
-
-# The exit status is only in the transcript. Succeeds unless the end of that shows a 0 for this call.
-sidecar_codex_may_have_failed() {
+  case $payload in
+    *[Ee]rror[!s]* | *[Ff]ailed' '[a-z]* | *xpected* | *'No such '* | *'not found'*) ;;
+    *) sidecar_output_shows_failure || return 1 ;;
+  esac
   sidecar_field transcript_path
   [ -f "$value" ] || return 1
   case $payload in *'"tool_use_id":"'*) ;; *) return 1 ;; esac

@@ -15,7 +15,6 @@ sidecar_config
 
 SPOOL_LIMIT=256
 wake=
-is_status_due=
 
 # Leaves the payload in a file of its own in $folder; src/watch/session/spool.ts takes it from there.
 record() {
@@ -40,21 +39,11 @@ watch_for_loop() {
   sidecar_command
   if sidecar_may_have_edited; then echo >"$folder/edited"; fi
   if [ ! -e "$folder/failed" ]; then
-    if sidecar_may_have_failed; then
-      printf '' >"$folder/failed"
-    # Two failures of a loop come after the first edit, so the status of an earlier call can wait for Node.
-    elif [ -e "$folder/edited" ] && has_status_in_transcript; then
-      is_status_due=yes
-    fi
-  elif [ -s "$folder/edited" ]; then
-    sidecar_may_have_failed || { has_status_in_transcript && sidecar_codex_may_have_failed; } || return 0
+    if sidecar_may_have_failed; then printf '' >"$folder/failed"; fi
+  elif [ -s "$folder/edited" ] && sidecar_may_have_failed; then
     wake=yes
     printf '' >"$folder/edited"
   fi
-}
-
-has_status_in_transcript() {
-  [ "$SIDECAR_HOST" = codex ] && ! sidecar_codex_is_plain_look
 }
 
 watch_edited_file() {
@@ -90,6 +79,4 @@ esac
 
 if sidecar_session && [ -e "$session/note" ]; then wake=yes; fi
 [ "$SIDECAR_HOST" != cursor ] || sidecar_cursor_wait_for_listener
-# Last, because all that a shell does after a fork is slower.
-[ -z "$is_status_due" ] || sidecar_codex_mark_failure_later "$folder/failed"
 [ -z "$wake" ] || sidecar_run

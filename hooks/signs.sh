@@ -4,6 +4,7 @@
 
 sidecar_may_have_failed() {
   case $SIDECAR_HOST in
+    codex) if sidecar_codex_may_have_failed; then return 0; fi ;;
     cursor)
       case ${excerpt:-$payload} in *'"error_message"'*) return 0 ;; esac
       case $payload in *'exitCode\":0'*) ;; *'exitCode\":'[-1-9]*) return 0 ;; esac
@@ -17,8 +18,11 @@ sidecar_may_have_failed() {
     *'$?'*) return 0 ;;
     *'||'* | *else*) case $command in *[Ff][Aa][Ii][Ll]* | *[Ee][Rr][Rr][Oo][Rr]*) return 0 ;; esac ;;
   esac
+  sidecar_output_shows_failure
+}
 
-  # The words of src/watch/digest/runs/signs.ts. Colour codes may split any of them.
+# The words of src/watch/digest/runs/signs.ts. Colour codes may split any of them.
+sidecar_output_shows_failure() {
   case $payload in
     *FAIL* | *[1-9]' '[Ff][Aa][Ii][Ll]* | *' fail '[\ 1-9]* | *'Failures: '[1-9]* | *'Failed!'* | *'not ok '* | \
       *[0-9:]' error'* | *'error'[:[]* | *'error '[CT]S* | *'  error '* | *'npm error'* | *'Command failed'* | \

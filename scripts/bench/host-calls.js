@@ -41,7 +41,12 @@ export function hostCalls({ home, cwd }) {
     tool_name: 'Bash',
     tool_input: input,
   };
-  const check = { ...codex, tool_input: { command: 'npm test' }, tool_response: 'ok', tool_use_id: 'call_1' };
+  const check = {
+    ...codex,
+    tool_input: { command: 'npm test' },
+    tool_response: 'Tests: 12 passed, 0 failed\n',
+    tool_use_id: 'call_1',
+  };
   const failedCheck = { ...check, tool_response: '1 failed', tool_use_id: 'call_0' };
   const patch = {
     ...codex,

@@ -22,8 +22,10 @@ export async function stop(context: Context, canWake: boolean): Promise<Reply | 
   const due = await withTurn(event, settings, async (session, activities) => {
     const reply =
       reportLoop(session, event, settings) ?? (await offerShellDocumentChecks(session, event, settings));
-    if (reply || (canWake && isAutomatic(context))) return { reply, work: [] };
+    if (reply) return { reply, work: [] };
     takeBackUnfinished(session);
+    if (!hasFinishedWork(session, activities, settings) || (canWake && isAutomatic(context)))
+      return undefined;
     return {
       work: (await takeWork(session, activities, settings)).filter(({ id }) => announce(session, id)),
     };
@@ -42,6 +44,7 @@ export async function reviewInBackground(context: Context): Promise<Reply | unde
   const work = await withTurn(event, settings, async (session, activities) => {
     takeBackUnfinished(session);
     const { settledAt, base, unfinished = [] } = session;
+    if (!hasFinishedWork(session, activities, settings)) return [];
     const taken = await takeWork(session, activities, settings);
     if (taken.length > 0) session.unfinished = [...unfinished, { ...identify(process.pid), settledAt, base }];
     return taken;
@@ -87,14 +90,17 @@ async function withTurn<T>(
   });
 }
 
+/** A first look that needs neither git nor a model, since most turns end here. */
+function hasFinishedWork(session: Session, activities: Activity[], settings: Settings): boolean {
+  const work = findFinishedWork(codeEdits(activities, session.settledAt), settings.config.autoSkills.review);
+  return work !== undefined && skillState(settings, 'review').enabled;
+}
+
 async function takeWork(
   session: Session,
   activities: Activity[],
   settings: Settings,
 ): Promise<UnreviewedWork[]> {
-  const edits = codeEdits(activities, session.settledAt);
-  if (!findFinishedWork(edits, settings.config.autoSkills.review) || !skillState(settings, 'review').enabled)
-    return [];
   const { takeUnreviewedWork } = await import('./unreviewed.ts');
   return takeUnreviewedWork(session, activities, settings);
 }

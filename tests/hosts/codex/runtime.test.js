@@ -1,5 +1,3 @@
-import fs from 'node:fs';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { findConversation } from '../../../src/hosts/codex/conversations.ts';
 import { editsOf } from '../../../src/hosts/codex/patch.ts';
 import { useHome } from '../../support/home.js';
@@ -52,7 +50,7 @@ test('a thread is read back to its summary, without the turns that were undone',
   expect(await findConversation({})).toBeUndefined();
 });
 
-test('Node starts only when a second edit is followed by a failure too, or for a BMAD document', async () => {
+test('Node starts only for a failure, an edit and another failure, or for a BMAD document', async () => {
   const hooks = hookSession(home, home.dir, { env: { SIDECAR_HOST: 'codex' } });
   const after = (tool_name, command, tool_response) => {
     const call = { tool_name, tool_input: { command }, tool_response, tool_use_id: 'call' };
@@ -60,7 +58,7 @@ test('Node starts only when a second edit is followed by a failure too, or for a
     return hooks.pipe('PostToolUse', payload);
   };
   const run = (exit_code) => {
-    const output = '"exit_code":0';
+    const output = 'TypeError: "exit_code":0';
     home.write({
       't.jsonl': item({ type: 'CommandExecution', id: 'call', aggregated_output: output, exit_code }),
     });
@@ -69,9 +67,6 @@ test('Node starts only when a second edit is followed by a failure too, or for a
   const writeDocument = () => after('apply_patch', '', 'Updated the following files:\nA docs/my prd.md\n');
 
   await run(1);
-  await writeDocument();
-  await run(1);
-  await failureMarked(home);
   await writeDocument();
   await run(0);
   expect(hooks.nodeStarts()).toBe(0);
@@ -82,7 +77,10 @@ test('Node starts only when a second edit is followed by a failure too, or for a
   expect(hooks.nodeStarts()).toBe(2);
 });
 
-test('the shortest loop is reported at once, though it starts before any edit', async () => {
+test.each([
+  ['at once', 'Error: no'],
+  ['at the end of the turn, if its output reads like no failure', 'no'],
+])('a loop is reported %s', async (when, output) => {
   const { home: owner, repo } = await createProject();
   const hooks = hookSession(owner, repo.dir, { env: { SIDECAR_HOST: 'codex' } });
   let transcript = '';
@@ -100,7 +98,7 @@ test('the shortest loop is reported at once, though it starts before any edit', 
   const fail = (id) => {
     transcript += item({ type: 'CommandExecution', id, exit_code: 1 });
     owner.write({ 't.jsonl': transcript });
-    return after('Bash', 'make test', 'no', id);
+    return after('Bash', 'make test', output, id);
   };
   const replace = (from, to) =>
     after(
@@ -113,14 +111,10 @@ test('the shortest loop is reported at once, though it starts before any edit', 
   await fail('first');
   await replace('one', 'two');
   await fail('second');
-  await failureMarked(owner);
   await replace('two', 'one');
-  expect(JSON.stringify(await fail('third'))).toContain(
-    'failed 3 times while edits to a.js undid each other',
+  const replies = [(await fail('third')).stdout, (await hooks.fire('Stop'))?.reason ?? ''];
+  const isReported = replies.map((reply) =>
+    reply.includes('failed 3 times while edits to a.js undid each other'),
   );
+  expect(isReported).toEqual(when === 'at once' ? [true, false] : [false, true]);
 });
-
-/** The status of a first failure is looked up after the hook has ended. */
-async function failureMarked({ stateDir }) {
-  while (!fs.existsSync(`${stateDir}/sessions/session-1/main/failed`)) await sleep(10);
-}
