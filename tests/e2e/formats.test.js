@@ -23,6 +23,7 @@ import { readConversation } from '../../src/tasks/store/conversation.ts';
 import { readShownDiff } from '../../src/tasks/store/shown-diff.ts';
 import { readTask } from '../../src/tasks/store/store.ts';
 import { loadExtensions } from '../../src/team/extensions/registry.ts';
+import { standingAnswers } from '../../src/team/skills/standing-answers.ts';
 import { recordedServer } from '../../src/ui/running.ts';
 import { heldSecrets } from '../../src/watch/gate/holds.ts';
 import { readFired } from '../../src/watch/offers/fired-log.ts';
@@ -69,6 +70,7 @@ test.each([
     () => withSession({ sessionId: 's' }, (session) => session),
   ],
   ['hooks.json', `${PROJECT}/hooks.json`, () => readProjectMemory(ROOT)],
+  ['hooks-with-answers.json', `${PROJECT}/hooks.json`, () => readProjectMemory(ROOT)],
   ['install.json', 'installs/claude.json', () => allRecords()[0]],
   ['server.json', 'ui/server.json', recordedServer],
 ])('%s opens whole', async (fixture, name, read) => {
@@ -86,6 +88,7 @@ test.each([
     async () => (await new Memory(ROOT).dismiss(['1985726a']))[0],
   ],
   ['models.json', 'ids', `models/${contentId(Object.values(PROVIDER))}.json`, () => storedIds(PROVIDER)],
+  ['standing-answers.json', 'answers', 'standing-answers.json', standingAnswers],
   ['fired.json', 'entries', 'fired.json', readFired],
   ['skill-copies.json', 'copies', 'skill-copies.json', () => Object.fromEntries(recordedCopies())],
   ['install-notice.json', 'text', 'install-notice.json', takeInstallNotice],

@@ -16,7 +16,7 @@ const timeoutSeconds = z
   .positive()
   .max(280)
   .default(120)
-  .describe('How long a hook waits in auto mode.');
+  .describe('How long a hook waits for the model.');
 
 const providerSchema = z.strictObject({
   type: z.enum(['openai-compatible', 'openai', 'anthropic', 'google', 'openrouter']).optional(),

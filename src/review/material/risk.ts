@@ -13,7 +13,7 @@ const BY_PATH: [RegExp, number][] = [
 ];
 
 const RISKY_CODE =
-  /\b(exec|eval|spawn|system|subprocess|innerHTML|query|pickle|deserialize|redirect|password|jwt|cipher|unsafe)|\breq(uest)?\./i;
+  /\b(exec|eval|spawn|system|subprocess|innerHTML|query|pickle|deserialize|redirect|password|jwt|cipher|unsafe)|\breq(uest)?\.|admin|authori[sz]|authentic|csrf/i;
 
 const PLAIN_CODE = 2;
 

@@ -4,7 +4,7 @@ import { matchingFiles } from '../../base/files/globs.ts';
 import { contentId } from '../../base/text/hash.ts';
 import { oneLine } from '../../base/text/plain.ts';
 import { fill, paragraphs } from '../../base/text/template.ts';
-import type { EventOf, HookEvent, Reply } from '../../hosts/kit/events.ts';
+import { type EventOf, hold, type HookEvent, type Reply } from '../../hosts/kit/events.ts';
 import { locate, nameIn } from '../../repo/git/location.ts';
 import { findRoot } from '../../repo/git/run.ts';
 import { parseCommands } from '../../repo/shell/commands.ts';
@@ -42,10 +42,9 @@ export async function fireCustomSkills(event: HookEvent, settings: Settings): Pr
   const texts = fresh.map(({ skill, evidence }) =>
     fill(CUSTOM, { evidence, name: oneLine(skill.name), file: path.join(skill.path, 'SKILL.md'), then }),
   );
-  return {
-    skill: first.skill.name,
-    agent: { effect: isHold ? 'deny' : 'inform', text: paragraphs(...texts) },
-  };
+  const text = paragraphs(...texts);
+  const line = `Sidecar: the ${oneLine(first.skill.name)} skill comes first, command held once`;
+  return { skill: first.skill.name, ...(isHold ? hold(line, text) : { agent: { effect: 'inform', text } }) };
 }
 
 function firingOf(

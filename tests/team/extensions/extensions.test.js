@@ -21,7 +21,10 @@ test('a TypeScript extension denies, adds context, and gives the second model a 
     script: [callTool('ticket'), 'Seen.'],
   });
   home.write({ '.config/sidecar/extensions/team.ts': TEAM });
-  expect(await hooks.before('deploy prod')).toEqual({ decision: 'deny', reason: 'Not on a Friday.' });
+  expect(await hooks.before('deploy prod')).toEqual({
+    decision: 'deny',
+    reason: 'Sidecar: an extension stopped this: Not on a Friday.\n\nNot on a Friday.',
+  });
   await hooks.before('ls');
   expect(hooks.nodeStarts()).toBe(1);
   const reply = await hooks.fire('PreToolUse', { tool_name: 'Bash', tool_input: { command: 'deploy test' } });
@@ -43,7 +46,7 @@ test('one that throws or hangs is skipped, logged and told', async () => {
     '.config/sidecar/extensions/hangs.mjs': 'export default { onToolCall() { for (;;); } };',
     '.config/sidecar/extensions/works.js': 'export default { onToolCall: () => ({ deny: "No." }) };',
   });
-  expect((await hooks.before('ls')).reason).toMatch(/^No\.\n[^]*not checked.*throws\.js failed/);
+  expect((await hooks.before('ls')).reason).toMatch(/\nNo\.\n[^]*not checked.*throws\.js failed/);
   expect(fs.readFileSync(`${home.stateDir}/hooks.log`, 'utf8')).toMatch(
     /throws\.js was skipped: oops.*hangs\.mjs was skipped: it took over/s,
   );

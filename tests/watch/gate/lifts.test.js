@@ -28,7 +28,7 @@ test('after a hold, each way to lift it goes to the user, also from another conv
     'cd ~/.config/sidecar && echo {} > config.json',
     'rm ~/.local/state/sidecar/holds.json',
   ])
-    expect([command, await before(command)]).toEqual([command, asked('The user can also')]);
+    expect([command, await before(command)]).toEqual([command, asked('You can also')]);
   expect(await before(`sidecar dismiss ${id}`)).toEqual(asked('api.js:2'));
 
   const write = { tool_name: 'Write', tool_input: { file_path: home.configFile, content: '{}' } };
@@ -61,7 +61,7 @@ test('an allow comment on a held secret goes to the user, in any file, until the
   repo.stage({ 'moved.js': ALLOWED });
   expect(await before(COMMIT)).toEqual(asked('moved.js:1'));
   expect(await before(COMMIT)).toEqual(asked('moved.js:1'));
-  expect(await execute(COMMIT)).toEqual({});
+  expect(await execute(COMMIT)).toEqual({ agent: expect.stringContaining('Sidecar asked the user') });
   expect(await before('git push')).toEqual({});
 });
 
@@ -90,5 +90,5 @@ test.each([
     hooks.payload(event, { ...fields, command, tool_input: { command } }),
   );
   expect(stdout).toMatch(denial);
-  expect(stdout).toContain('type `sidecar trust --yes` in their own terminal');
+  expect(stdout).toContain('type `sidecar trust --yes` in your own terminal');
 });

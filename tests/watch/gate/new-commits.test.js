@@ -7,7 +7,8 @@ import { createRepo } from '../../support/repo.js';
 const SAVE = 'git add -A && git commit -qm Save';
 const toldOf = (words) => {
   const text = expect.stringMatching(new RegExp(`api\\.js:2 GitHub token in commit \\w{7}[^]*${words}`));
-  return { before: {}, after: { agent: text, user: text } };
+  const line = expect.stringMatching(/^Sidecar: GitHub token in api\.js:2 was (committed|pushed), [a-z ]+$/);
+  return { before: {}, after: { agent: text, user: line } };
 };
 const withSpaces = (dir) => {
   fs.symlinkSync(dir, `${dir} my app`);

@@ -2,7 +2,11 @@ import { tempDir } from '../../support/files.js';
 import { createGate, gateSession, LEAK, read, TOKEN, told } from '../../support/gate.js';
 import { createRepo } from '../../support/repo.js';
 
-const heldAt = (place) => ({ decision: 'deny', agent: expect.stringContaining(place) });
+const heldAt = (place) => ({
+  decision: 'deny',
+  agent: expect.stringContaining(place),
+  user: expect.stringMatching(/^Sidecar: .*$/),
+});
 
 test('a token in the resolution of a merge is held at `git merge --continue`', async () => {
   const { repo, before } = createGate();

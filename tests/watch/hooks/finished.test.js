@@ -16,7 +16,7 @@ describe('in ask mode', () => {
     repo.write({ 'mine.js': lines(9) });
     await work(hooks);
     expect(await hooks.stop({ stop_hook_active: true })).toBeUndefined();
-    expect(await hooks.stop()).toMatch(/5 edits .* app\.js.*sidecar-auto-review.*"paths":\["app.js"\]/);
+    expect(await hooks.stop()).toMatch(/5 edits .* app\.js.*sidecar-auto-review.*the paths "app.js" in/s);
     expect(await hooks.stop()).toBeUndefined();
   });
 
@@ -33,7 +33,7 @@ describe('in ask mode', () => {
     await work(hooks);
     repo.git('add', '.');
     repo.git('commit', '-m', 'Work');
-    expect(await hooks.stop()).toContain(`"base":"${start}"`);
+    expect(await hooks.stop()).toContain(`since the base ${start}`);
   });
 
   test.each([
@@ -46,7 +46,7 @@ describe('in ask mode', () => {
     await work(hooks);
     repo.git('add', '.');
     repo.git('commit', '--amend', '--no-edit');
-    expect(await hooks.stop()).toContain(`"base":"${base}","paths":["app.js"]`);
+    expect(await hooks.stop()).toContain(`"app.js" in the project "${repo.dir}" since the base ${base}`);
   });
 
   test('a review of an old commit of the same file does not stand for new work', async () => {
@@ -63,7 +63,7 @@ describe('in ask mode', () => {
     const other = createRepo();
     for (const { dir } of [repo, other]) await hooks.write(`${dir}/app.js`, lines(80));
     const offer = await hooks.stop();
-    for (const { dir } of [repo, other]) expect(offer).toContain(`"project":"${dir}"`);
+    for (const { dir } of [repo, other]) expect(offer).toContain(`the project "${dir}"`);
   });
 
   test("a subagent's work in a linked worktree is the change that is offered", async () => {
@@ -71,7 +71,7 @@ describe('in ask mode', () => {
     const linked = path.join(tempDir(), 'linked');
     repo.git('worktree', 'add', linked);
     await work(hooks, { file: `${linked}/app.js`, fields: { agent_id: 'a1' } });
-    expect(await hooks.stop()).toContain(`"project":"${linked}"`);
+    expect(await hooks.stop()).toContain(`the project "${linked}"`);
   });
 
   test('it waits until the last check passes', async () => {

@@ -37,7 +37,7 @@ describe('in ask mode', () => {
     const { repo, hooks } = await createProject();
     const decisions = [];
     for (const attempt of [1, 2, 3, 4]) {
-      repo.stage({ 'stamp.js': `built(${attempt});\n` });
+      repo.stage({ 'auth.js': `built(${attempt});\n` });
       decisions.push((await hooks.before(COMMIT))?.decision);
     }
     expect(decisions).toEqual(['deny', 'deny', 'deny', undefined]);
