@@ -1,4 +1,4 @@
-/** Left to `npm run test:slow`: the other agent CLIs, the browser, the fault runs, and what needs the registry. */
+/** Left to `npm run test:slow`: the other agent CLIs, tmux, the browser, the fault runs, and what needs the registry. */
 const SLOW = '/tests/slow/';
 
 export default {
