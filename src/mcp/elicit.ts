@@ -7,6 +7,8 @@ import type { DialogResult, Question } from '../watch/offers/dialog.ts';
 
 // Asks through MCP elicitation: a form in the host that only the user can answer.
 
+const TIMED_OUT: number = ErrorCode.RequestTimeout;
+
 type Server = McpServer['server'];
 
 /** For a task's requests. Undefined if the host lacks elicitation. */
@@ -43,8 +45,7 @@ export async function showQuestion(
     const { answer } = await elicit(server, question, options);
     return answer ? { type: 'picked', choice: answer } : { type: 'dismissed' };
   } catch (error) {
-    if (error instanceof McpError && error.code === Number(ErrorCode.RequestTimeout))
-      return { type: 'unanswered' };
+    if (error instanceof McpError && error.code === TIMED_OUT) return { type: 'unanswered' };
     throw error;
   }
 }

@@ -3,7 +3,7 @@ import type { Settings } from '../base/config/load.ts';
 import { UsageError } from '../base/errors.ts';
 import { paragraphs } from '../base/text/template.ts';
 import { THINKING_LEVELS } from '../models/core/engine.ts';
-import { CODE_AND_SECURITY, REVIEW_KINDS } from './kinds.ts';
+import { CODE_AND_SECURITY, REVIEW_KINDS } from './findings/kinds.ts';
 import ARTIFACT from './prompts/artifact.md';
 import CODE from './prompts/code.md';
 import PLAN from './prompts/plan.md';

@@ -4,6 +4,7 @@ import { loadSettings } from '../../base/config/load.ts';
 import type { Setting } from '../../base/config/project.ts';
 import { saveConfig } from '../../base/config/save.ts';
 import { UsageError } from '../../base/errors.ts';
+import { formatDuration } from '../../base/text/duration.ts';
 import { oneLine } from '../../base/text/plain.ts';
 import { paragraphs } from '../../base/text/template.ts';
 import { listAutoSkills } from '../../team/skills/auto.ts';
@@ -14,6 +15,7 @@ import {
   type StandingAnswer,
   standingAnswers,
 } from '../../team/skills/standing-answers.ts';
+import { forgetOffers, pausesIn } from '../../watch/offers/past-offers.ts';
 import { note, print, printJson } from '../terminal/output.ts';
 import { table } from '../terminal/table.ts';
 
@@ -29,7 +31,12 @@ export function define(command: Command): void {
     .argument('[skills...]', 'review, security, unblock, bmad or one of your own (default: all)')
     .addOption(new Option('--on', 'switch on').conflicts('off'))
     .option('--off', 'switch off; for security, that includes the secret scan')
-    .addOption(new Option('--ask', 'take back "Always" and "Never" in this project').conflicts(['on', 'off']))
+    .addOption(
+      new Option(
+        '--ask',
+        'ask again in this project: take back "Always" and "Never", and end any pause',
+      ).conflicts(['on', 'off']),
+    )
     .option('--json', 'print as JSON')
     .action(async (given: string[], { on, off, ask, json }: Options) => {
       const names = given.flatMap((name) => name.split(','));
@@ -39,9 +46,17 @@ export function define(command: Command): void {
       const settings = loadSettings('.');
       for (const warning of settings.warnings) note(warning);
       const { enabled } = settings.user.autoSkills;
-      const [skills, answers] = [skillSettings(settings), standingAnswers()];
-      if (json) printJson({ enabled, skills, answers });
-      else print(paragraphs(skillTable(skills), answers.length > 0 && answerTable(answers)));
+      const [skills, answers] = [skillSettings(settings, '.'), standingAnswers()];
+      const pausedMs = pausesIn('.', settings.config);
+      if (json) printJson({ enabled, skills, answers, pausedMs });
+      else
+        print(
+          paragraphs(
+            skillTable(skills),
+            answers.length > 0 && answerTable(answers),
+            describePauses(pausedMs),
+          ),
+        );
       if (on && !enabled) note('The master switch is still off. `sidecar auto-skills --on` turns it on.');
     });
 }
@@ -65,8 +80,15 @@ async function askAgain(names: string[]): Promise<void> {
     if (skill) return skill;
     throw new UsageError(`No answer is kept for "${name}". Choose from: ${DIALOG_SKILLS.join(', ')}.`);
   });
-  const forgotten = await forgetAnswers('.', names.length > 0 ? skills : DIALOG_SKILLS);
-  if (forgotten.length === 0) note('There was no such answer for this project.');
+  await forgetAnswers('.', names.length > 0 ? skills : DIALOG_SKILLS);
+  await forgetOffers('.');
+}
+
+function describePauses(pausedMs: Record<string, number>): string | undefined {
+  const pauses = Object.entries(pausedMs).map(([what, ms]) => `${what} for ${formatDuration(ms)}`);
+  return pauses.length > 0
+    ? `Since offers were declined, there are none here for ${pauses.join(', ')}. To end that: sidecar auto-skills --ask`
+    : undefined;
 }
 
 function answerTable(answers: StandingAnswer[]): string {

@@ -4,6 +4,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { createGunzip } from 'node:zlib';
+import { messageOf, UsageError } from '../../base/errors.ts';
 import { linesBackward } from '../../base/files/lines.ts';
 import type { Entry, ToolCall } from '../../models/context/conversation.ts';
 import type { HistoryEvent } from '../kit/history.ts';
@@ -16,8 +17,11 @@ import { readRows, type Row } from './transcript/rows.ts';
  * A transcript as the hooks saw it: oldest first, with abandoned branches and what came before a compaction.
  * Keeps one line in memory at a time, plus the offsets of the others.
  */
-export async function* readHistory(file: string): AsyncIterable<HistoryEvent> {
-  if (file.endsWith('.gz')) return yield* readPackedHistory(file);
+export function readHistory(file: string): AsyncIterable<HistoryEvent> {
+  return file.endsWith('.gz') ? readPackedHistory(file) : readPlainHistory(file);
+}
+
+async function* readPlainHistory(file: string): AsyncIterable<HistoryEvent> {
   const handle = await fs.open(file);
   try {
     const history = new History();
@@ -34,8 +38,14 @@ async function* readPackedHistory(file: string): AsyncIterable<HistoryEvent> {
   const dir = await fs.mkdtemp(path.join(os.tmpdir(), 'sidecar-replay-'));
   const unpacked = path.join(dir, 'transcript.jsonl');
   try {
-    await pipeline(createReadStream(file), createGunzip(), createWriteStream(unpacked));
-    yield* readHistory(unpacked);
+    await pipeline(createReadStream(file), createGunzip(), createWriteStream(unpacked)).catch(
+      (error: unknown) => {
+        throw new UsageError(
+          `${file} could not be unpacked: ${messageOf(error)}. Give a gzipped or a plain transcript.`,
+        );
+      },
+    );
+    yield* readPlainHistory(unpacked);
   } finally {
     await fs.rm(dir, { recursive: true, force: true });
   }

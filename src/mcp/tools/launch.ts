@@ -6,7 +6,7 @@ import { loadSettings } from '../../base/config/load.ts';
 import { statePath } from '../../base/config/paths.ts';
 import { UsageError } from '../../base/errors.ts';
 import { conversationsOf, currentHost, hooksOf, projectOf } from '../../hosts/adapters.ts';
-import { CODE_AND_SECURITY } from '../../review/kinds.ts';
+import { CODE_AND_SECURITY } from '../../review/findings/kinds.ts';
 import { overviewOf } from '../../tasks/results.ts';
 import { DEFAULT_TIMEOUT_MINUTES, MAX_TIMEOUT_MINUTES, type Origin, spawnTask } from '../../tasks/spawn.ts';
 import type { Job } from '../../tasks/store/job.ts';

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { REVIEW_KINDS } from '../../review/kinds.ts';
+import { REVIEW_KINDS } from '../../review/findings/kinds.ts';
 import { chooseTarget } from '../../review/target-options.ts';
 import { reviewJob } from '../../tasks/review-job.ts';
 import { launch, launchInput, projectDir } from './launch.ts';

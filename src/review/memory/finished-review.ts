@@ -3,12 +3,12 @@ import { type Checkout, fromRoot } from '../../repo/git/checkout.ts';
 import type { Finding, Report } from '../findings/report.ts';
 import { SECRET_SCAN } from '../findings/secret-findings.ts';
 import { isAtLeast } from '../findings/severity.ts';
+import { CODE_AND_SECURITY, coversKind } from '../findings/kinds.ts';
 import type { Material } from '../material/index.ts';
 import type { Section } from '../material/section.ts';
 import { anchorOf, isAmong, standsIn, withNeighbours } from './anchor.ts';
 import { Code } from './code.ts';
 import { type Entry, keyOf, readEntries, updateEntries } from './entries.ts';
-import { CODE_AND_SECURITY, coversKind } from '../kinds.ts';
 import { addSteps, type Step, stepOf, versionsOf } from './reviewed.ts';
 import { lastVersions, workTreeVersion } from './versions.ts';
 

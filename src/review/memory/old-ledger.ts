@@ -6,10 +6,10 @@ import { readRecord } from '../../base/files/records.ts';
 import { type Checkout, fromRoot } from '../../repo/git/checkout.ts';
 import { findingSchema } from '../findings/report.ts';
 import { SECRET_SCAN } from '../findings/secret-findings.ts';
+import { coversKind } from '../findings/kinds.ts';
 import { anchorOf } from './anchor.ts';
 import { readCheckout, updateCheckout } from './checkouts.ts';
 import { type Entry, keyOf, updateEntries } from './entries.ts';
-import { coversKind } from '../kinds.ts';
 import { addSteps, type Step } from './reviewed.ts';
 
 // Format 1 kept a project's last reviews in one ledger, newest first, and knew a file's change only by its lines.

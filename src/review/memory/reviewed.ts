@@ -10,7 +10,7 @@ import { type Checkout, fromRoot } from '../../repo/git/checkout.ts';
 import { editsOf, moveEdits } from '../../repo/git/edits.ts';
 import { openRepository } from '../../repo/git/repository.ts';
 import { diffWorkingTree } from '../../repo/git/working-tree.ts';
-import { coversKind } from '../kinds.ts';
+import { coversKind } from '../findings/kinds.ts';
 import { recordOf, shelfOf } from './places.ts';
 
 // What has been reviewed, as steps from one version of a file to another.

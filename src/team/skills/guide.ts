@@ -37,7 +37,8 @@ export function guide(project: string): Guide {
   };
 }
 
-export function skillSettings(settings: Settings, folder = '.'): Guide['autoSkills'] {
+/** Without a folder, what the user answered for single projects is left out. */
+export function skillSettings(settings: Settings, folder?: string): Guide['autoSkills'] {
   const { config } = settings;
   const entries = AUTO_SKILL_KEYS.map((skill): [string, SkillSettings] => [
     skill,

@@ -30,11 +30,15 @@ export type SkillUse = SkillState & { mode: 'ask' | 'auto'; model?: string };
 const NEVER = 'you answered "Never in this project"';
 
 /** Whether and how a skill runs in a folder: by the config, and by what the user answered for that project. */
-export function skillUseIn(folder: string, settings: Settings, skill: AutoSkill | 'plan'): SkillUse {
+export function skillUseIn(
+  folder: string | undefined,
+  settings: Settings,
+  skill: AutoSkill | 'plan',
+): SkillUse {
   const { config } = settings;
   const { mode, model = defaultModelName(config) } = config.autoSkills[skill];
   const use = { ...skillState(settings, skill), mode, model };
-  const given = use.enabled ? standingAnswers().find(isAbout(folder, [skill])) : undefined;
+  const given = use.enabled && folder ? standingAnswers().find(isAbout(folder, [skill])) : undefined;
   if (!given) return use;
   if (given.answer === 'never')
     return {
@@ -61,17 +65,15 @@ export function keepAnswer(
   return replace(isAbout(folder, [skill]), [{ skill, answer, model, project, repository }]);
 }
 
-/** Takes back the project's answers for these skills, or only those of one kind. Gives what it took back. */
+/** Takes back the project's answers for these skills, or only those of one kind. */
 export async function forgetAnswers(
   folder: string,
   skills: readonly string[],
   only?: StandingAnswer['answer'],
-): Promise<StandingAnswer[]> {
+): Promise<void> {
   const isMeant = (given: StandingAnswer) =>
     isAbout(folder, skills)(given) && (!only || given.answer === only);
-  const forgotten = standingAnswers().filter(isMeant);
-  if (forgotten.length > 0) await replace(isMeant, []);
-  return forgotten;
+  if (standingAnswers().some(isMeant)) await replace(isMeant, []);
 }
 
 function replace(isOld: (given: StandingAnswer) => boolean, added: StandingAnswer[]): Promise<void> {

@@ -9,10 +9,10 @@ import type { HookEvent, Reply } from '../../hosts/kit/events.ts';
 import type { FileEdit } from '../../hosts/kit/tool-use.ts';
 import { type Checkpoint, findCheckpoint } from '../../review/bmad/checkpoint.ts';
 import { findInputs } from '../../review/bmad/inputs.ts';
-import { fingerprint, isRewrite, isSubstantial, undoEdit } from '../triggers/bmad.ts';
-import BMAD from './messages/bmad.md';
 import { consentInstruction, noModelHint, offerOf } from '../offers/offer.ts';
 import { readProjectMemory, updateProjectMemory } from '../offers/project-memory.ts';
+import { fingerprint, isRewrite, isSubstantial, undoEdit } from '../triggers/bmad.ts';
+import BMAD from './messages/bmad.md';
 
 /** A document is written section by section, or shard by shard. Writes within this time count as one version. */
 const DRAFTING_MS = 10 * MINUTE_MS;

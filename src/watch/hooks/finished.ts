@@ -2,13 +2,14 @@ import { AUTO_SKILLS } from '../../base/config/auto-skills.ts';
 import { oneLine } from '../../base/text/plain.ts';
 import { fill } from '../../base/text/template.ts';
 import { inform, type Reply } from '../../hosts/kit/events.ts';
-import { CODE_AND_SECURITY } from '../../review/kinds.ts';
+import { CODE_AND_SECURITY } from '../../review/findings/kinds.ts';
 import { runAutomatically } from '../offers/automatic.ts';
 import { consentInstruction, noModelHint } from '../offers/offer.ts';
-import { noteReviewOffer } from '../offers/review-offers.ts';
+import { longPauseLine, noteReviewOffer } from '../offers/past-offers.ts';
 import type { HookRun } from '../offers/run-review.ts';
 import { describeMaterial, type OfferContext, settleInDialog } from '../offers/settle.ts';
 import FINISHED from './messages/finished.md';
+import { tellUser } from './replies.ts';
 import { replyToBackgroundReview, replyToReviewAtStop } from './review-replies.ts';
 import type { UnreviewedWork } from './unreviewed.ts';
 
@@ -46,7 +47,8 @@ export async function offerReview(context: OfferContext, work: UnreviewedWork): 
 
   await noteReviewOffer('review', root, settled.type === 'reviewed');
   if (settled.type === 'reviewed') return replyToReviewAtStop(settled);
-  if (settled.type === 'declined') return settled.notice ? { user: settled.notice } : undefined;
+  if (settled.type === 'declined')
+    return tellUser(settled.notice, longPauseLine('review', root, context.settings.config));
   return leftToAgent;
 }
 

@@ -6,10 +6,10 @@ import { checkForGit, type Push } from '../gate/git-hook.ts';
 import { describeGaps } from '../gate/notices.ts';
 import { attempt, type Gap, gapsOf } from '../gate/outcome.ts';
 import { loadSettingsDespiteFaults } from '../gate/settings.ts';
-import { filesWorthScanning } from '../triggers/security.ts';
+import { offerOf } from '../offers/offer.ts';
 import { headingOf } from '../offers/result-lines.ts';
 import type { RunResult } from '../offers/run-review.ts';
-import { offerOf } from '../offers/offer.ts';
+import { filesWorthScanning } from '../triggers/security.ts';
 import { seriousFindingsIn } from './open-findings.ts';
 
 export interface GitHookResult {

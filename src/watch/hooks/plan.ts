@@ -4,11 +4,12 @@ import { fill } from '../../base/text/template.ts';
 import { type EventOf, hold, type Reply } from '../../hosts/kit/events.ts';
 import { runAutomatically } from '../offers/automatic.ts';
 import { noModelHint, offerOf } from '../offers/offer.ts';
-import { isOfferPaused, noteReviewOffer } from '../offers/review-offers.ts';
+import { longPauseLine, noteReviewOffer, pauseLeftMs } from '../offers/past-offers.ts';
 import type { HookRun } from '../offers/run-review.ts';
 import { type OfferContext, settleInDialog } from '../offers/settle.ts';
 import { announce, hasSession, withSession } from '../session/session.ts';
 import PLAN_OFFER from './messages/plan-offer.md';
+import { tellUser } from './replies.ts';
 import { replyToPlanReview } from './review-replies.ts';
 
 type Context = OfferContext & { event: EventOf<'before-plan'> };
@@ -38,7 +39,8 @@ export async function beforePlan(context: Context): Promise<Reply | undefined> {
 
 async function offerReview(context: Context, model: string): Promise<Reply | undefined> {
   const { cwd: root, plan } = context.event;
-  if (isOfferPaused('plan', root, context.settings.config)) return undefined;
+  const { config } = context.settings;
+  if (pauseLeftMs('plan', root, config) > 0) return undefined;
   const forAgent = fill(PLAN_OFFER, { model: oneLine(model) });
   const action = 'Check this plan against the code';
   const sends = 'the plan, and the last turns of this conversation';
@@ -51,7 +53,7 @@ async function offerReview(context: Context, model: string): Promise<Reply | und
 
   await noteReviewOffer('plan', root, settled.type === 'reviewed');
   if (settled.type === 'reviewed') return replyToPlanReview(settled, true);
-  if (settled.type === 'declined') return settled.notice ? { user: settled.notice } : undefined;
+  if (settled.type === 'declined') return tellUser(settled.notice, longPauseLine('plan', root, config));
   return hold('Sidecar: no second model has checked this plan, held once to offer that', forAgent);
 }
 

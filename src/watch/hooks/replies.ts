@@ -19,6 +19,11 @@ export function combineReplies(...given: (Reply | undefined)[]): Reply | undefin
   };
 }
 
+export function tellUser(...lines: (string | undefined)[]): Reply | undefined {
+  const user = lines.filter(Boolean).join('\n');
+  return user ? { user } : undefined;
+}
+
 /** The host's output for a reply. What it cannot take at this event goes with the next tool result. */
 export function deliver(reply: Reply, event: HookEvent, host: HostHooks): object | undefined {
   const text = host.undelivered?.(reply, event);

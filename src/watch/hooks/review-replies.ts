@@ -10,7 +10,7 @@ import REVIEWED_AT_STOP from './messages/reviewed-at-stop.md';
 import REVIEWED from './messages/reviewed.md';
 import SCAN_HELD from './messages/scan-held.md';
 import SCAN_PASSED from './messages/scan-passed.md';
-import { combineReplies } from './replies.ts';
+import { combineReplies, tellUser } from './replies.ts';
 
 // What the user and the agent are told of a review that a hook ran.
 
@@ -69,7 +69,6 @@ function replyTo(
   const isTold = subject && report?.verdict === 'clean';
   return combineReplies(
     report && claims.length > 0 ? toFindings(nameWorst(claims), forAgent(report)) : undefined,
-    isTold ? { user: cleanLine(report, subject) } : undefined,
-    notice ? { user: notice } : undefined,
+    tellUser(isTold ? cleanLine(report, subject) : undefined, notice),
   );
 }

@@ -8,12 +8,13 @@ import { Memory } from '../../review/memory/memory.ts';
 import type { Publishing } from '../gate/command.ts';
 import { attempt, type Gap } from '../gate/outcome.ts';
 import { noModelHint, offerOf } from '../offers/offer.ts';
+import { longPauseLine } from '../offers/past-offers.ts';
 import type { HookRun } from '../offers/run-review.ts';
 import { type DueScan, findDueScan, noteScanOffer, unscannedFiles } from '../offers/scan-offers.ts';
 import type { OfferContext } from '../offers/settle.ts';
 import { describePublications, operationOf, reachOf } from '../triggers/security.ts';
 import SCAN_OFFER from './messages/scan-offer.md';
-import { combineReplies } from './replies.ts';
+import { combineReplies, tellUser } from './replies.ts';
 
 type Context = OfferContext & { event: EventOf<'before-command'> };
 
@@ -110,7 +111,7 @@ async function makeOffer(
       };
     case 'declined':
       await noteScanOffer(due, 'declined');
-      return settled.notice ? { user: settled.notice } : undefined;
+      return tellUser(settled.notice, longPauseLine(due.reach, change.root, context.settings.config));
     case 'reviewed':
       await noteScanOffer(due, 'accepted');
       return (await import('./review-replies.ts')).replyToAgreedScan(settled, operation);

@@ -6,9 +6,9 @@ import { fill } from '../../base/text/template.ts';
 import type { EventOf, Reply } from '../../hosts/kit/events.ts';
 import { refreshLocalServers } from '../../models/catalog/models.ts';
 import { openRepository } from '../../repo/git/repository.ts';
+import { offerOf } from '../offers/offer.ts';
 import { hasSession, withSession } from '../session/session.ts';
 import REMINDER from './messages/reminder.md';
-import { offerOf } from '../offers/offer.ts';
 
 export async function sessionStart(
   event: EventOf<'session-start'>,

@@ -3,10 +3,10 @@ import type { Settings } from '../../base/config/load.ts';
 import { oneLine } from '../../base/text/plain.ts';
 import { fill } from '../../base/text/template.ts';
 import type { HookEvent, Reply } from '../../hosts/kit/events.ts';
+import { consentInstruction, noModelHint, offerOf } from '../offers/offer.ts';
 import type { Session } from '../session/session.ts';
 import { findLoop } from '../triggers/stuck.ts';
 import STUCK from './messages/stuck.md';
-import { consentInstruction, noModelHint, offerOf } from '../offers/offer.ts';
 
 export function reportLoop(session: Session, event: HookEvent, settings: Settings): Reply | undefined {
   const loop = findLoop(session.activities, settings.config.autoSkills.unblock);

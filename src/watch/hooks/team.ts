@@ -6,6 +6,7 @@ import { paragraphs } from '../../base/text/template.ts';
 import { hold, type HookEvent, type Reply } from '../../hosts/kit/events.ts';
 import { attempt, type Gap } from '../gate/outcome.ts';
 import type { OfferContext } from '../offers/settle.ts';
+import { combineReplies } from './replies.ts';
 
 export type BuiltInTriggers = (mayOffer: OfferContext['mayOffer']) => Promise<Reply | undefined>;
 
@@ -50,7 +51,7 @@ export async function withTeamAdditions(
   if (onCall.deny)
     return hold(`Sidecar: an extension stopped this: ${oneLine(onCall.deny, 200)}`, plain(onCall.deny));
 
-  const contexts = [onCall.context];
+  const contexts: (string | undefined)[] = [];
   const mayOffer = async (skill: string, message: string) => {
     const { deny, context } = await react(
       extensions,
@@ -64,9 +65,14 @@ export async function withTeamAdditions(
   };
   const own = await builtIn(mayOffer);
   const fireSkills = async () => (await import('./custom-skills.ts')).fireCustomSkills(event, settings);
-  const reply = own?.agent || !hasSkills ? own : ((await attempt(gaps, BY_TEAM, fireSkills)) ?? own);
+  const reply =
+    own?.agent || !hasSkills ? own : combineReplies(await attempt(gaps, BY_TEAM, fireSkills), own);
   const isCancelled = reply?.skill && reply.agent && !(await mayOffer(reply.skill, reply.agent.text));
-  return withContext(isCancelled ? undefined : reply, paragraphs(...contexts));
+  // An offer that the user settled in a dialog may leave the agent nothing for a context to add to.
+  return withContext(
+    isCancelled ? undefined : reply,
+    paragraphs(onCall.context, ...(reply?.agent ? contexts : [])),
+  );
 }
 
 async function noteBrokenSkills(settings: Settings, gaps: Gap[]): Promise<void> {

@@ -16,9 +16,10 @@ import { diffWorkingTree } from '../../repo/git/working-tree.ts';
 import { Memory } from '../../review/memory/memory.ts';
 import type { Activity } from '../activity/activity.ts';
 import { type Offer, offerOf } from '../offers/offer.ts';
-import { isOfferPaused, linesToWaitFor } from '../offers/review-offers.ts';
+import { pastOffersIn, pauseLeftMs } from '../offers/past-offers.ts';
 import type { Session } from '../session/session.ts';
 import { type NamedEdit, namedEdits, findFinishedWork, isCode, linesOf } from '../triggers/finished.ts';
+import { linesWorthAReview } from '../triggers/pacing.ts';
 
 export interface UnreviewedWork {
   id: string;
@@ -59,8 +60,8 @@ async function workIn(
 ): Promise<UnreviewedWork | undefined> {
   const { root, gitDir } = repo;
   const offer = offerOf(settings, 'review', root);
-  if (!offer || (offer.mode === 'ask' && isOfferPaused('review', root, settings.config))) return undefined;
-  const minLines = offer.mode === 'ask' ? linesToWaitFor(root) : 0;
+  if (!offer || (offer.mode === 'ask' && pauseLeftMs('review', root, settings.config) > 0)) return undefined;
+  const minLines = offer.mode === 'ask' ? linesWorthAReview(pastOffersIn(root), Date.now()) : 0;
   const finishedWork = (some: NamedEdit[]) => {
     const code = some.filter(isCode);
     return linesOf(code) >= minLines ? findFinishedWork(code, settings.config.autoSkills.review) : undefined;

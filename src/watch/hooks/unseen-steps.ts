@@ -7,9 +7,9 @@ import { writersBefore } from '../../repo/git/possible.ts';
 import { Memory } from '../../review/memory/memory.ts';
 import type { Publishing } from '../gate/command.ts';
 import { attempt, type Gap } from '../gate/outcome.ts';
+import { offerOf } from '../offers/offer.ts';
 import { markOnce } from '../session/marks.ts';
 import COMMIT_ALONE from './messages/commit-alone.md';
-import { offerOf } from '../offers/offer.ts';
 
 // In `git stash pop && git commit -a`, neither a model nor the memory of findings gets to see what the first step adds.
 // The secret scan does, right after the command.

@@ -18,6 +18,9 @@ import { identify, isAlive } from '../../tasks/store/process.ts';
 export const ANSWER_TIMEOUT_MS = MINUTE_MS;
 const SERVER_GRACE_MS = 3000;
 
+/** The system would cut a longer one short, and so put the socket outside its private folder. */
+const MAX_ADDRESS_BYTES = 103;
+
 const questionSchema = z.object({
   message: z.string(),
   /** The first is the default. */
@@ -58,6 +61,8 @@ export async function listenForQuestions(
       : path.join(fs.mkdtempSync(path.join(os.tmpdir(), 'sidecar-')), 's');
   const file = statePath('dialogs', `${process.pid}.json`);
   process.once('exit', () => remove({ file, address }));
+  if (Buffer.byteLength(address) > MAX_ADDRESS_BYTES)
+    throw new Error(`${os.tmpdir()} is too long a path for a socket, so offers go through the agent.`);
 
   const server = net.createServer((socket) => {
     const gone = new AbortController();

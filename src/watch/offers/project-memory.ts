@@ -1,8 +1,6 @@
-import path from 'node:path';
 import * as z from 'zod';
 import { projectRecordFile } from '../../base/config/project-records.ts';
 import { readRecord, updateRecord } from '../../base/files/records.ts';
-import { checkoutOf } from '../../repo/git/checkout.ts';
 import { pastOffersSchema } from '../triggers/pacing.ts';
 
 const MAX_OFFERS = 200;
@@ -37,12 +35,6 @@ export async function updateProjectMemory(
       reviewOffers: reviewOffers?.slice(0, MAX_OFFERS),
     };
   });
-}
-
-/** Where a folder's offers are remembered: in the main work tree's record, so that a new worktree brings no new round. */
-export function homeOfOffers(folder: string): string {
-  const { repository } = checkoutOf(folder);
-  return path.basename(repository) === '.git' ? path.dirname(repository) : repository;
 }
 
 function blank(): ProjectMemory {

@@ -7,7 +7,6 @@ import { isRisky } from '../../review/material/risk.ts';
 import { Memory } from '../../review/memory/memory.ts';
 import {
   canScanWait,
-  isScanPaused,
   LINES_WORTH_A_SCAN,
   noteDecline,
   type PastOffers,
@@ -15,8 +14,7 @@ import {
   scanOffersFor,
 } from '../triggers/pacing.ts';
 import { filesWorthScanning } from '../triggers/security.ts';
-import { homeOfOffers, readProjectMemory, updateProjectMemory } from './project-memory.ts';
-import { clockFor } from './review-offers.ts';
+import { pastOffersIn, pauseLeftMs, updatePastOffers } from './past-offers.ts';
 
 // The pacing rules for commits and pushes, applied to what a project remembers.
 
@@ -49,11 +47,11 @@ export async function unscannedFiles(change: Change): Promise<FileChange[]> {
 /** Undefined if no offer is due. The retry of a change that the agent was to offer is noted as a decline. */
 export async function findDueScan(candidate: Candidate, config: Config): Promise<DueScan | undefined> {
   const { change, unscanned, reach, sessionId } = candidate;
-  const past = readProjectMemory(homeOfOffers(change.root));
+  const past = pastOffersIn(change.root);
   const id = changeId(change);
   const earlier = scanOffersFor(reach, past).find((offer) => offer.changeId === id);
   if (earlier && !earlier.declined && !earlier.accepted) await noteRetry(candidate, id);
-  if (earlier || isScanPaused(past, reach, clockFor(change.root, 'security', config))) return undefined;
+  if (earlier || pauseLeftMs(reach, change.root, config, past) > 0) return undefined;
 
   const first = past.offers.findLast((offer) => offer.sessionId === sessionId);
   // A push carries the waiting commits by itself.
@@ -68,7 +66,7 @@ export function noteScanOffer(
   answer: 'accepted' | 'declined' | 'unanswered',
 ): Promise<void> {
   const [accepted, declined, madeAt] = [answer === 'accepted', answer === 'declined', Date.now()];
-  return updateProjectMemory(homeOfOffers(change.root), (memory) => {
+  return updatePastOffers(change.root, (memory) => {
     const alongWith = waiting.map(({ id }) => id);
     memory.offers.unshift({
       changeId: changeId(change),
@@ -84,7 +82,7 @@ export function noteScanOffer(
 }
 
 function noteRetry({ change, reach }: Candidate, id: string): Promise<void> {
-  return updateProjectMemory(homeOfOffers(change.root), (memory) => {
+  return updatePastOffers(change.root, (memory) => {
     const offer = memory.offers.find((made) => made.changeId === id);
     if (!offer || offer.declined) return;
     offer.declined = true;

@@ -5,13 +5,13 @@ import { codeEdits, findFinishedWork, linesOf } from '../triggers/finished.ts';
 import {
   canScanWait,
   type Clock,
-  isReviewPaused,
-  isScanPaused,
   LINES_WORTH_A_SCAN,
   linesWorthAReview,
   noteDecline,
   type PastOffers,
   type Reach,
+  reviewPauseMs,
+  scanPauseMs,
 } from '../triggers/pacing.ts';
 import type { Moment, PastConversation, ScannableEdit } from './moments.ts';
 import type { Fired } from './triggers.ts';
@@ -83,7 +83,9 @@ class PacedConversation {
       canScanWait({ reach, isFirst, isRisky: published.some((edit) => edit.isRisky) }) &&
       linesOf(unscanned.filter((edit) => !edit.isOffered)) < LINES_WORTH_A_SCAN;
     const isOffered =
-      published.length > 0 && !waits && !isScanPaused(project, reach, this.clock(now, project.lastScanAt));
+      published.length > 0 &&
+      !waits &&
+      scanPauseMs(project, reach, this.clock(now, project.lastScanAt)) === 0;
 
     for (const edit of unscanned)
       Object.assign(edit, { isCommitted: true }, isOffered && { isOffered: true });
@@ -101,7 +103,7 @@ class PacedConversation {
     const clock = this.clock(now, project.lastReviewAt);
     const edits = codeEdits(this.activities, this.settledAt);
     const work = findFinishedWork(edits, this.settings.review);
-    if (!work || isReviewPaused(project, 'review', clock)) return undefined;
+    if (!work || reviewPauseMs(project, 'review', clock) > 0) return undefined;
     if (linesOf(edits) < linesWorthAReview(project, now)) return undefined;
 
     this.settledAt = now;

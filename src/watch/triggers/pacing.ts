@@ -55,28 +55,28 @@ export interface Clock {
   cooldownMinutes: number;
 }
 
-export function isScanPaused(past: PastOffers, reach: Reach, clock: Clock): boolean {
-  const { now, lastReviewAt, cooldownMinutes } = clock;
-  const unanswered = scanOffersFor(reach, past).filter(({ madeAt }) => madeAt > lastReviewAt);
-  const declines = unanswered.filter(({ declined }) => declined).length;
-  const ignored = unanswered.filter(
-    ({ declined, accepted, madeAt }) => !declined && !accepted && madeAt > now - cooldownMinutes * MINUTE_MS,
+/** How much longer the offers of a scan pause. 0 if they do not. */
+export function scanPauseMs(past: PastOffers, reach: Reach, clock: Clock): number {
+  const unanswered = scanOffersFor(reach, past).filter(
+    ({ madeAt, accepted }) => madeAt > clock.lastReviewAt && !accepted,
   );
-  return isPaused(past.declinedAt[reach], declines, clock) || ignored.length >= MAX_IGNORED_OFFERS;
+  const declines = unanswered.filter(({ declined }) => declined).length;
+  const ignoredSince = unanswered.filter(({ declined }) => !declined)[MAX_IGNORED_OFFERS - 1]?.madeAt ?? 0;
+  return Math.max(pauseMs(past.declinedAt[reach], declines, clock), pauseMs(ignoredSince, 1, clock));
 }
 
 /** An offer that no review followed was declined or ignored. For finished work, a declined scan counts as well. */
-export function isReviewPaused(past: PastOffers, skill: 'review' | 'plan', clock: Clock): boolean {
+export function reviewPauseMs(past: PastOffers, skill: 'review' | 'plan', clock: Clock): number {
   const declines = [
     ...(past.reviewOffers ?? []).filter((offer) => offer.skill === skill && !offer.accepted),
     ...past.offers.filter(({ declined }) => declined && skill === 'review'),
   ].flatMap(({ madeAt }) => (madeAt > clock.lastReviewAt ? madeAt : []));
-  return isPaused(Math.max(0, ...declines), declines.length, clock);
+  return pauseMs(Math.max(0, ...declines), declines.length, clock);
 }
 
-function isPaused(declinedAt: number, declines: number, { now, cooldownMinutes }: Clock): boolean {
+function pauseMs(declinedAt: number, declines: number, { now, cooldownMinutes }: Clock): number {
   const cooldowns = PAUSES.slice(0, declines).at(-1) ?? 1;
-  return declinedAt > 0 && now < declinedAt + cooldowns * cooldownMinutes * MINUTE_MS;
+  return declinedAt > 0 ? Math.max(0, declinedAt + cooldowns * cooldownMinutes * MINUTE_MS - now) : 0;
 }
 
 /** What was said at a commit is no answer for its push. */

@@ -1,5 +1,6 @@
-import { isReviewPaused, isScanPaused } from '../../../src/watch/triggers/pacing.ts';
+import { reviewPauseMs, scanPauseMs } from '../../../src/watch/triggers/pacing.ts';
 import { createAskedProject } from '../../support/dialog.js';
+import { hookSession } from '../../support/hooks.js';
 import { createProject, lines } from '../../support/project.js';
 
 const PUSH = 'git push origin main';
@@ -104,10 +105,38 @@ test.each([
 ])('%d declines in a row pause offers for %d hours', (declines, hours) => {
   const offers = Array(declines).fill({ madeAt: 1, declined: true, reach: 'remote', skill: 'plan' });
   const past = { offers, reviewOffers: offers, declinedAt: { local: 1, remote: 1 } };
-  const pausedAt = (now) => {
-    const clock = { now, lastReviewAt: 0, cooldownMinutes: 30 };
-    return [isScanPaused(past, 'remote', clock), isReviewPaused(past, 'plan', clock)];
-  };
-  expect(pausedAt(hours * 3_600_000)).toEqual([true, true]);
-  expect(pausedAt(hours * 3_600_000 + 1)).toEqual([false, false]);
+  const clock = { now: 1, lastReviewAt: 0, cooldownMinutes: 30 };
+  expect(scanPauseMs(past, 'remote', clock)).toBe(hours * 3_600_000);
+  expect(reviewPauseMs(past, 'plan', clock)).toBe(hours * 3_600_000);
+});
+
+test('a long pause is told, is shown by auto-skills, and can be ended there', async () => {
+  const config = { autoSkills: { security: { cooldownMinutes: 180 } } };
+  const { repo, hooks, sidecar, asked } = await createAskedProject('Not now', { config });
+  const tryCommit = () =>
+    hooks.fire('PreToolUse', { tool_name: 'Bash', tool_input: { command: 'git commit -m x' } });
+  repo.stage({ 'a.js': 'a();\n' });
+  expect((await tryCommit()).systemMessage).toMatch(/^Sidecar: no offers for commits here for 3h\./);
+  expect((await sidecar(['auto-skills'])).stdout).toContain(
+    'none here for commits for 3h, finished work for 3h.',
+  );
+
+  expect((await sidecar(['auto-skills', '--ask'])).stdout).not.toContain('none here');
+  await tryCommit();
+  expect(asked).toHaveLength(2);
+});
+
+test('what a headless run declines pauses nothing for a person', async () => {
+  const project = await createAskedProject('Not now');
+  const headless = hookSession(project.home, project.repo.dir, {
+    sessionId: 'headless',
+    env: { CLAUDE_CODE_ENTRYPOINT: 'sdk-cli' },
+  });
+  project.repo.commit({ 'a.js': 'a();\n' });
+  expect([await headless.before(PUSH), await headless.before(PUSH)]).toMatchObject([
+    { decision: 'deny' },
+    undefined,
+  ]);
+  await project.hooks.before(PUSH);
+  expect(project.asked).toHaveLength(1);
 });
