@@ -37,7 +37,7 @@ export async function openClaude(
     if (result.failed) throw result;
     return result.stdout;
   };
-  await tmux('new-session', '-d', '-x', '100', '-y', '100', '-c', cwd, 'env', claudeProgram, ...args);
+  await tmux('new-session', '-d', '-x', '80', '-y', '100', '-c', cwd, 'env', claudeProgram, ...args);
   open.push(() => home.run('tmux', ['-S', socket, 'kill-server']));
 
   const claude = {

@@ -71,11 +71,19 @@ export function formatReply({ agent, user }: Reply, event: HookEvent): object {
   const output =
     effect === 'inform'
       ? { additionalContext: words }
-      : { permissionDecision: effect === 'deny' ? 'deny' : 'ask', permissionDecisionReason: words };
+      : { permissionDecision: effect === 'deny' ? 'deny' : 'ask', ...reasonFor(event, words) };
   return {
     systemMessage: lines?.join('\n') || undefined,
     hookSpecificOutput: { hookEventName: event.name, ...output },
   };
+}
+
+/** The screen shows two lines of the reason for a held command, but all of that for a held plan. */
+function reasonFor({ type }: HookEvent, words: string): object {
+  const [line, ...rest] = words.split('\n\n');
+  return type === 'before-plan'
+    ? { permissionDecisionReason: line, additionalContext: rest.join('\n\n') }
+    : { permissionDecisionReason: words };
 }
 
 /** The agent is not shown a question, though the user's next words may well be about it. */

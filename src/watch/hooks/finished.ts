@@ -29,7 +29,7 @@ export async function offerReview(context: OfferContext, work: UnreviewedWork): 
   const leftToAgent = { skill: AUTO_SKILLS.review, ...inform(line, forAgent) };
   if (mode === 'auto') return leftToAgent;
 
-  const { sends, material } = describeMaterial(files);
+  const { changes, material } = describeMaterial(files);
   const settled = await settleInDialog(
     context,
     {
@@ -37,15 +37,17 @@ export async function offerReview(context: OfferContext, work: UnreviewedWork): 
       root,
       model,
       action: 'Review this work for bugs and security flaws',
-      sends: `${sends}, and the last turns of this conversation`,
+      sends: [changes, 'and the last turns of this conversation'],
       material,
       forAgent: `${line}\n\n${forAgent}`,
     },
     runOf(context, work),
   );
   if (settled.type === 'cancelled') return undefined;
+  if (settled.type === 'failed') return replyToReviewAtStop(settled);
 
-  await noteReviewOffer('review', root, settled.type === 'reviewed');
+  const { sessionId } = context.event;
+  await noteReviewOffer(root, { skill: 'review', sessionId, accepted: settled.type === 'reviewed' });
   if (settled.type === 'reviewed') return replyToReviewAtStop(settled);
   if (settled.type === 'declined')
     return tellUser(settled.notice, longPauseLine('review', root, context.settings.config));

@@ -1,3 +1,4 @@
+import { count } from '../../base/text/plain.ts';
 import { fill } from '../../base/text/template.ts';
 import { hold, inform, type Reply } from '../../hosts/kit/events.ts';
 import { isAtLeast } from '../../review/findings/severity.ts';
@@ -14,10 +15,19 @@ import { combineReplies, tellUser } from './replies.ts';
 
 // What the user and the agent are told of a review that a hook ran.
 
-/** The command goes on. A serious finding is then put to the user as an open one. */
-export function replyToAutomaticScan(result: RunResult, operation: string): Reply | undefined {
-  return replyTo(result, (worst, review) =>
-    inform(`Sidecar: ${worst} in this ${operation}`, fill(SCAN_PASSED, { review })),
+/**
+ * The command goes on, and a serious finding is then put to the user as an open one. `isByAnswer`: the user said "Always"
+ * to a dialog, and gets the same line for a clean scan as they did then.
+ */
+export function replyToAutomaticScan(
+  result: RunResult,
+  operation: string,
+  isByAnswer: boolean,
+): Reply | undefined {
+  return replyTo(
+    result,
+    (worst, review) => inform(`Sidecar: ${worst} in this ${operation}`, fill(SCAN_PASSED, { review })),
+    isByAnswer ? `this ${operation}` : undefined,
   );
 }
 
@@ -51,10 +61,11 @@ export function replyToBackgroundReview(result: RunResult): Reply | undefined {
 /** The host shows the user all that the agent is told at the end of a turn, so this is written for both. */
 export function replyToReviewAtStop(result: RunResult): Reply | undefined {
   const { report, taskId = '' } = result;
-  const claims = listClaims(report ? claimsOf(report) : [], { withFix: true });
+  const claims = report ? claimsOf(report) : [];
+  const list = fill(REVIEWED_AT_STOP, { claims: listClaims(claims, { withFix: true }), taskId });
   return replyTo(
     result,
-    (worst) => inform(`Sidecar: ${worst}`, fill(REVIEWED_AT_STOP, { claims, taskId })),
+    () => inform(`Sidecar: ${count(claims.length, 'finding')} in this work`, list),
     'this work',
   );
 }

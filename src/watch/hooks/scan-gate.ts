@@ -3,6 +3,7 @@ import { count, oneLine } from '../../base/text/plain.ts';
 import { fill } from '../../base/text/template.ts';
 import { type EventOf, hold, type Reply } from '../../hosts/kit/events.ts';
 import type { Change } from '../../repo/git/change.ts';
+import { checkoutOf } from '../../repo/git/checkout.ts';
 import type { Publication } from '../../repo/shell/publications.ts';
 import { Memory } from '../../review/memory/memory.ts';
 import type { Publishing } from '../gate/command.ts';
@@ -47,9 +48,10 @@ async function offerOrScan(
 
   const operation = operationOf(publications);
   if (mode === 'auto') {
+    const isByAnswer = settings.config.autoSkills.security.mode !== 'auto';
     const { runAutomatically } = await import('../offers/automatic.ts');
     const result = await runAutomatically({ ...runOf(context, change, operation), models: [model] });
-    return (await import('./review-replies.ts')).replyToAutomaticScan(result, operation);
+    return (await import('./review-replies.ts')).replyToAutomaticScan(result, operation, isByAnswer);
   }
 
   const reach = reachOf(publications);
@@ -78,6 +80,12 @@ async function makeOffer(
     model: oneLine(model),
   });
   const earlier = waiting.length > 0 ? ` and ${count(waiting.length, 'earlier one')}` : '';
+  const { changes, material } = describeMaterial([
+    ...change.files,
+    ...waiting.flatMap((commit) => commit.files),
+  ]);
+  const isHere = checkoutOf(change.root).root === checkoutOf(context.event.cwd).root;
+  const elsewhere = isHere ? [] : [`from ${change.root}`];
   const settled = await settleInDialog(
     context,
     {
@@ -85,7 +93,8 @@ async function makeOffer(
       root: change.root,
       model,
       action: `Scan this ${operation}${earlier} for security flaws`,
-      ...describeMaterial([...change.files, ...waiting.flatMap((commit) => commit.files)]),
+      sends: [changes, ...elsewhere],
+      material,
       forAgent,
     },
     runOf(
@@ -113,7 +122,8 @@ async function makeOffer(
       await noteScanOffer(due, 'declined');
       return tellUser(settled.notice, longPauseLine(due.reach, change.root, context.settings.config));
     case 'reviewed':
-      await noteScanOffer(due, 'accepted');
+    case 'failed':
+      if (settled.type === 'reviewed') await noteScanOffer(due, 'accepted');
       return (await import('./review-replies.ts')).replyToAgreedScan(settled, operation);
   }
 }

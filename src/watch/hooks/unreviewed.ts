@@ -19,7 +19,7 @@ import { type Offer, offerOf } from '../offers/offer.ts';
 import { pastOffersIn, pauseLeftMs } from '../offers/past-offers.ts';
 import type { Session } from '../session/session.ts';
 import { type NamedEdit, namedEdits, findFinishedWork, isCode, linesOf } from '../triggers/finished.ts';
-import { linesWorthAReview } from '../triggers/pacing.ts';
+import { lastAcceptedScanAt, linesWorthAReview } from '../triggers/pacing.ts';
 
 export interface UnreviewedWork {
   id: string;
@@ -61,9 +61,10 @@ async function workIn(
   const { root, gitDir } = repo;
   const offer = offerOf(settings, 'review', root);
   if (!offer || (offer.mode === 'ask' && pauseLeftMs('review', root, settings.config) > 0)) return undefined;
-  const minLines = offer.mode === 'ask' ? linesWorthAReview(pastOffersIn(root), Date.now()) : 0;
+  const past = offer.mode === 'ask' ? pastOffersIn(root) : undefined;
+  const [minLines, since] = past ? [linesWorthAReview(past, Date.now()), lastAcceptedScanAt(past)] : [0, 0];
   const finishedWork = (some: NamedEdit[]) => {
-    const code = some.filter(isCode);
+    const code = some.filter((edit) => isCode(edit) && edit.time > since);
     return linesOf(code) >= minLines ? findFinishedWork(code, settings.config.autoSkills.review) : undefined;
   };
   if (!finishedWork(edits)) return undefined;

@@ -13,7 +13,7 @@ export async function runAutomatically(run: HookRun): Promise<RunResult> {
   const { pausedUntil, pausedWith, pausedFor } = readProjectMemory(run.project);
   const conditions = conditionsOf(run);
   const paused = (failure: string, until: number): RunResult => {
-    const isNews = markOnce({ sessionId: run.sessionId ?? '' }, [run.trigger, String(until)]) !== 'again';
+    const isNews = markOnce({ sessionId: run.sessionId ?? '' }, [run.subject, String(until)]) !== 'again';
     const reason = `${failure} Automatic runs pause for ${formatDuration(until - Date.now())}.`;
     return { failure, notice: isNews ? notReviewed(run.subject, reason) : undefined };
   };

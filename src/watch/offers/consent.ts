@@ -1,16 +1,18 @@
 import type { Config } from '../../base/config/schema.ts';
 import { messageOf } from '../../base/errors.ts';
 import { oneLine } from '../../base/text/plain.ts';
-import { fill } from '../../base/text/template.ts';
 import { resolveModel, usableModels } from '../../models/catalog/models.ts';
 import { estimateTokens } from '../../models/context/tokens.ts';
 import type { Model } from '../../models/core/model.ts';
 import { priceUsd, TYPICAL_ANSWER_TOKENS } from '../../models/core/prices.ts';
 import { type DialogSkill, keepAnswer } from '../../team/skills/standing-answers.ts';
 import type { Dialog } from './dialog.ts';
-import QUESTION from './question.md';
 
 const MAX_OTHER_MODELS = 4;
+
+// Claude Code cuts off a line of the dialog that is too long. These fit a window of 80 columns.
+const LABEL_WIDTH = 7;
+const TEXT_WIDTH = 66;
 
 /** The reviewer's instructions and tools, which go with every request. */
 const BRIEFING_TOKENS = 2000;
@@ -26,8 +28,8 @@ export interface Proposal {
   model: string;
   /** Such as "Scan this commit for security flaws". */
   action: string;
-  /** What would be sent, in words. */
-  sends: string;
+  /** What would be sent, a line for each thing. */
+  sends: string[];
   /** The same, as text to estimate the cost from. */
   material: string;
 }
@@ -57,24 +59,35 @@ export async function askConsent(
   }
 
   const cost = await costOf(model, tokens);
-  const message = fill(QUESTION, {
-    action: proposal.action,
-    sends: oneLine(proposal.sends),
-    reads:
-      model.kind === 'cli'
-        ? 'It can read the project, unredacted.'
-        : 'It can read the project; secrets are redacted.',
-    model: oneLine(`${model.name} (${placeOf(model)})`),
-    cost: cost ?? `price unknown; about ${(Math.round(tokens / 100) * 100).toLocaleString('en')} tokens`,
-  });
+  const roughTokens = (Math.round(tokens / 100) * 100).toLocaleString('en');
+  const reads = `It can read the project${model.kind === 'cli' ? ', unredacted.' : '. Secrets are redacted.'}`;
+  const message = [
+    `${proposal.action}?`,
+    ...entry('Sends:', proposal.sends),
+    ...entry('To:', [`${model.name} (${placeOf(model)})`, reads]),
+    ...entry('Cost:', [`${cost ?? `price unknown; about ${roughTokens} tokens`}, plus what it reads`]),
+  ].join('\n');
   const result = await dialog({ message, choices: [YES, ...others.keys(), ALWAYS, NOT_NOW, NEVER] });
   if (!result) return undefined;
-  if (result.type === 'unanswered') return { notice: 'Sidecar: no answer in a minute, so nothing was sent.' };
+  if (result.type === 'unanswered')
+    return { notice: 'Sidecar: no answer in a minute, so nothing was sent and such offers pause.' };
 
   const choice = result.type === 'picked' ? result.choice : NOT_NOW;
-  if (choice === ALWAYS) return { model: proposal.model, notice: await keep(proposal, 'always') };
+  if (choice === ALWAYS)
+    return { model: proposal.model, notice: await keep({ ...proposal, model: model.name }, 'always') };
   if (choice === NEVER) return { notice: await keep(proposal, 'never') };
   return { model: choice === YES ? proposal.model : others.get(choice) };
+}
+
+export function fitsDialog(text: string): boolean {
+  return text.length <= TEXT_WIDTH;
+}
+
+/** The texts one below the other, each broken at a space if it must be, with the label before the first. */
+function entry(label: string, texts: string[]): string[] {
+  const piece = new RegExp(`\\S.{0,${TEXT_WIDTH - 1}}(?= |$)|\\S{${TEXT_WIDTH}}`, 'g');
+  const lines = texts.flatMap((text) => oneLine(text).match(piece) ?? []);
+  return lines.map((line, index) => (index === 0 ? label : '').padEnd(LABEL_WIDTH) + line);
 }
 
 /** Gives the line that says what was kept. This once, the answer holds even if it cannot be kept. */

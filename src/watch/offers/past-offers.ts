@@ -20,9 +20,12 @@ export function updatePastOffers(folder: string, change: (past: PastOffers) => v
   return updateProjectMemory(keyOf(folder), change);
 }
 
-export function noteReviewOffer(skill: 'review' | 'plan', folder: string, accepted: boolean): Promise<void> {
+export function noteReviewOffer(
+  folder: string,
+  offer: { skill: 'review' | 'plan'; sessionId: string; accepted: boolean },
+): Promise<void> {
   return updatePastOffers(folder, (past) =>
-    (past.reviewOffers ??= []).unshift({ skill, madeAt: Date.now(), accepted }),
+    (past.reviewOffers ??= []).unshift({ ...offer, madeAt: Date.now() }),
   );
 }
 

@@ -29,10 +29,13 @@ export async function runReview(run: HookRun, { automatic }: { automatic: boolea
   const origin = { project, caller: { sessionId }, trigger, automatic, timeoutMinutes: timeoutSeconds / 60 };
   const { taskId } = await spawnTask(await reviewJob(run, project), origin);
   // A hook is ended when the user interrupts; the review should not run on at their expense.
+  let ending: Promise<unknown> | undefined;
   for (const signal of ['SIGTERM', 'SIGINT', 'SIGHUP'])
-    process.once(signal, () => void abortTask(taskId).finally(() => process.exit()));
+    process.once(signal, () => void (ending = abortTask(taskId).finally(() => process.exit())));
 
   const task = await waitForTask(taskId);
+  // An interrupted review must not be recorded as one that failed.
+  await ending;
   const report = readReport(task);
   if (report?.coverage.complete) return { taskId, report };
   if (task.status === 'complete') {

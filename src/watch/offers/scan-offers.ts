@@ -49,11 +49,13 @@ export async function findDueScan(candidate: Candidate, config: Config): Promise
   const { change, unscanned, reach, sessionId } = candidate;
   const past = pastOffersIn(change.root);
   const id = changeId(change);
-  const earlier = scanOffersFor(reach, past).find((offer) => offer.changeId === id);
+  const isHere = (offer: { sessionId?: string }) => offer.sessionId === sessionId;
+  const earlier = scanOffersFor(reach, past).find((offer) => offer.changeId === id && isHere(offer));
   if (earlier && !earlier.declined && !earlier.accepted) await noteRetry(candidate, id);
   if (earlier || pauseLeftMs(reach, change.root, config, past) > 0) return undefined;
 
-  const first = past.offers.findLast((offer) => offer.sessionId === sessionId);
+  const reviews = past.reviewOffers?.filter(({ skill, accepted }) => skill === 'review' && accepted) ?? [];
+  const [first] = [...past.offers, ...reviews].filter(isHere).sort((a, b) => a.madeAt - b.madeAt);
   // A push carries the waiting commits by itself.
   const waiting = first && reach === 'local' ? await waitingCommits(change, first.madeAt, past) : [];
   const lines = [...unscanned, ...waiting.flatMap((commit) => commit.unscanned)].flatMap(changedLines);

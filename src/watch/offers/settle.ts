@@ -1,15 +1,15 @@
+import path from 'node:path';
 import { AUTO_SKILLS } from '../../base/config/auto-skills.ts';
 import type { Settings } from '../../base/config/load.ts';
 import { count, oneLine } from '../../base/text/plain.ts';
 import { currentHost } from '../../hosts/adapters.ts';
 import type { HookEvent } from '../../hosts/kit/events.ts';
 import { changedLines, type FileChange } from '../../repo/git/change.ts';
-import { askConsent, type Proposal } from './consent.ts';
+import { fileKind } from '../../repo/git/file-kinds.ts';
+import { askConsent, fitsDialog, type Proposal } from './consent.ts';
 import { ANSWER_TIMEOUT_MS, findDialog } from './dialog.ts';
 import { logOffer } from './fired-log.ts';
 import { type HookRun, type RunResult, runReview } from './run-review.ts';
-
-const MAX_NAMED_FILES = 2;
 
 /** What is kept of a hook's time for ending a review and replying. */
 const CLOSING_SECONDS = 10;
@@ -26,6 +26,8 @@ export type Settled =
   | { type: 'unasked' }
   | { type: 'cancelled' }
   | { type: 'declined'; notice?: string }
+  /** The user agreed, but the review did not end. Nothing is to be remembered, so the work is offered again. */
+  | ({ type: 'failed' } & RunResult)
   | ({ type: 'reviewed' } & RunResult);
 
 /** Asks the user in the host's dialog and, on yes, runs the review. `forAgent` is how the agent would get the offer. */
@@ -47,24 +49,32 @@ export async function settleInDialog(
     event,
     skill,
     model ? 'reviewed' : 'declined',
-    `${proposal.action}? Sends ${proposal.sends}.`,
+    `${proposal.action}? Sends ${proposal.sends.join(' ')}.`,
   );
   if (!model) return { type: 'declined', notice };
 
   const timeoutSeconds = Math.min(run.timeoutSeconds, secondsLeft());
   const result = await runReview({ ...run, models: [model], timeoutSeconds }, { automatic: false });
-  return { ...result, type: 'reviewed', notice: [result.notice, notice].filter(Boolean).join('\n') };
+  const type = result.failure === undefined ? 'reviewed' : 'failed';
+  return { ...result, type, notice: [result.notice, notice].filter(Boolean).join('\n') };
 }
 
-export function describeMaterial(files: FileChange[]): Pick<Proposal, 'sends' | 'material'> {
-  const names = [...new Set(files.map(({ path }) => oneLine(path, 60)))];
-  const rest = names.length - MAX_NAMED_FILES;
-  const named =
-    names.slice(0, MAX_NAMED_FILES).join(', ') + (rest > 0 ? ` and ${count(rest, 'more file')}` : '');
-  const lines = files.flatMap(({ hunks }) => hunks.flatMap((hunk) => hunk.lines));
+/** Lockfiles and generated files are only summarised for the model, so their lines do not count. */
+export function describeMaterial(files: FileChange[]): { changes: string; material: string } {
+  const read = files.filter((file) => !['lockfile', 'generated'].includes(fileKind(file.path)));
+  const names = [...new Set(files.map((file) => file.path))].map((name) =>
+    oneLine(path.posix.basename(name)),
+  );
+  const amount = count(read.flatMap(changedLines).length, 'changed line');
+  const wordings = [2, 1].map((shown) => {
+    const rest = names.length > shown ? ` and ${count(names.length - shown, 'more file')}` : '';
+    return `${amount} in ${names.slice(0, shown).join(', ')}${rest}`;
+  });
   return {
-    sends: `${count(files.flatMap(changedLines).length, 'changed line')} in ${named}`,
-    material: lines.map(({ text }) => text).join('\n'),
+    changes: wordings.find(fitsDialog) ?? `${amount} in ${count(names.length, 'file')}`,
+    material: read
+      .flatMap(({ hunks }) => hunks.flatMap(({ lines }) => lines.map(({ text }) => text)))
+      .join('\n'),
   };
 }
 

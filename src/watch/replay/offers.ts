@@ -5,6 +5,7 @@ import { codeEdits, findFinishedWork, linesOf } from '../triggers/finished.ts';
 import {
   canScanWait,
   type Clock,
+  lastAcceptedScanAt,
   LINES_WORTH_A_SCAN,
   linesWorthAReview,
   noteDecline,
@@ -101,7 +102,7 @@ class PacedConversation {
   private offerReview(now: number): Fired | undefined {
     const { project } = this;
     const clock = this.clock(now, project.lastReviewAt);
-    const edits = codeEdits(this.activities, this.settledAt);
+    const edits = codeEdits(this.activities, Math.max(this.settledAt, lastAcceptedScanAt(project)));
     const work = findFinishedWork(edits, this.settings.review);
     if (!work || reviewPauseMs(project, 'review', clock) > 0) return undefined;
     if (linesOf(edits) < linesWorthAReview(project, now)) return undefined;
@@ -109,6 +110,7 @@ class PacedConversation {
     this.settledAt = now;
     (project.reviewOffers ??= []).unshift({ skill: 'review', madeAt: now, accepted: this.accepts });
     if (this.accepts) {
+      this.isFirst = false;
       project.lastReviewAt = project.lastScanAt = now;
       this.unscanned = this.unscanned?.filter(({ isCommitted }) => isCommitted);
     }

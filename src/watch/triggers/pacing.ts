@@ -40,7 +40,12 @@ export const pastOffersSchema = z.object({
   /** The offers to review finished work or a plan, newest first. */
   reviewOffers: z
     .array(
-      z.object({ skill: z.enum(['review', 'plan']), madeAt: z.number(), accepted: z.boolean().optional() }),
+      z.object({
+        skill: z.enum(['review', 'plan']),
+        madeAt: z.number(),
+        accepted: z.boolean().optional(),
+        sessionId: z.string().optional(),
+      }),
     )
     .optional(),
 });
@@ -89,7 +94,7 @@ export function noteDecline({ declinedAt }: PastOffers, reach: Reach, now: numbe
   declinedAt.local = declinedAt[reach] = now;
 }
 
-/** Whether a scan waits for more work, or for the push. `isFirst`: this conversation has had no offer of a scan. */
+/** Whether a scan waits for more work, or for the push. `isFirst`: this conversation has had no offer of a scan, and no review that covers one. */
 export function canScanWait(change: { reach: Reach; isFirst: boolean; isRisky: boolean }): boolean {
   return change.reach === 'local' && !change.isFirst && !change.isRisky;
 }
@@ -100,4 +105,9 @@ export function linesWorthAReview({ offers, reviewOffers = [] }: PastOffers, now
     (offer) => offer.accepted && offer.madeAt > now - WEEK_MS,
   );
   return Math.min(accepted.length * LINES_PER_ACCEPTED_OFFER, MAX_LINES_TO_WAIT_FOR);
+}
+
+/** Work that the user has had scanned brings no second question at the end of its turn. */
+export function lastAcceptedScanAt({ offers }: PastOffers): number {
+  return offers.find(({ accepted }) => accepted)?.madeAt ?? 0;
 }

@@ -25,6 +25,9 @@ test('yes scans the commit, which goes on in the same call with one line', async
   expect(dialog).toMatch(
     /Sends: 3 changed lines in find\.js To: local\/m \(127\.0\.0\.1:\d+\).* Cost: price unknown/,
   );
+  expect(dialog).toContain(
+    'Secrets are redacted. Cost: price unknown; about 2,000 tokens, plus what it reads',
+  );
   expect(screen).toContain('Sidecar: no findings in this commit (1 file, local/m)');
   expect(screen).not.toMatch(LOOKS_BROKEN);
   expect(effort(claude)).toEqual({ answers: 1, agentTurns: 2 });
@@ -71,7 +74,7 @@ test('no answer in a minute closes the dialog and counts as Not now', async () =
   await claude.see(QUESTION);
   const screen = await claude.finished('Done.', 80_000);
 
-  expect(screen).toContain('Sidecar: no answer in a minute, so nothing was sent.');
+  expect(screen).toContain('Sidecar: no answer in a minute, so nothing was sent');
   expect(screen).not.toContain(QUESTION);
   expect(effort(claude)).toEqual({ answers: 0, agentTurns: 2 });
   expect(second.requests).toEqual([]);
@@ -109,7 +112,7 @@ test.each([
   await claude.see(QUESTION);
 });
 
-test('the wait has a label, and Esc stops the scan and the commit', async () => {
+test('the wait has a label, and Esc stops the scan and the commit, which is offered again', async () => {
   const { claude, second, repo, sidecar } = await commit({ script: [heldReply()] });
   await claude.answer(QUESTION, ...YES);
   await second.asked();
@@ -121,6 +124,8 @@ test('the wait has a label, and Esc stops the scan and the commit', async () => 
   expect(JSON.parse((await sidecar('status', taskId, '--wait', '--json')).stdout).status).toBe('aborted');
   expect(effort(claude)).toEqual({ answers: 1, agentTurns: 1 });
   expect(repo.subjects()).toEqual(['Start']);
+  await claude.say('Try again.', COMMIT);
+  await claude.see(QUESTION);
 });
 
 test('a held secret is one line with the facts first, and the instructions go to the agent', async () => {

@@ -36,7 +36,7 @@ describe('at the end of a turn', () => {
     await claude.answer(QUESTION, ...YES);
     const screen = await claude.finished();
 
-    expect(screen).toContain('Sidecar: high finding in find.js:2 (SQL injection through name)');
+    expect(screen).toContain('Sidecar: 1 finding in this work - high: find.js:2 SQL injection through name');
     expect(screen).not.toMatch(LOOKS_BROKEN);
     expect(claude.turns[2].text).toContain(INJECTION.scenario);
     expect(effort(claude)).toEqual({ answers: 1, agentTurns: 3 });
@@ -65,7 +65,7 @@ describe('at the end of a turn', () => {
     await claude.say('More.', write(`${repo.dir}/more.js`, WORK), 'More is written.');
     const screen = await claude.finished();
 
-    expect(screen).toContain('Sidecar has reviewed the work');
+    expect(screen).toContain('Sidecar found problems in the work');
     expect(screen).not.toMatch(LOOKS_BROKEN);
     expect(claude.turns[4].text).toContain(INJECTION.scenario);
     expect(effort(claude)).toEqual({ answers: 1, agentTurns: 5 });
@@ -83,20 +83,35 @@ describe('at the end of a turn', () => {
   });
 });
 
-test('a plan is checked on yes, and then goes to the user', async () => {
-  const { open, second } = await createDesk({ config: { autoSkills: { plan: { enabled: true } } } });
-  const claude = await open({ args: ['--permission-mode', 'plan'], ready: 'plan mode on' });
-  const planFile = ({ text }) => /\/\S+\/plans\/\S+\.md/.exec(text)[0];
-  await claude.say(
-    'Plan it.',
-    (request) => write(planFile(request), 'Add a marmalade cache.'),
-    callTool('ExitPlanMode'),
-  );
-  await claude.answer('Check this plan against the code?', ...YES);
+describe('a plan', () => {
+  async function plan(script) {
+    const desk = await createDesk({ script, config: { autoSkills: { plan: { enabled: true } } } });
+    const claude = await desk.open({ args: ['--permission-mode', 'plan'], ready: 'plan mode on' });
+    const writePlan = ({ text }) => write(/\/\S+\/plans\/\S+\.md/.exec(text)[0], 'Add a marmalade cache.');
+    await claude.say('Plan it.', writePlan, callTool('ExitPlanMode'));
+    await claude.answer('Check this plan against the code?', ...YES);
+    return { ...desk, claude };
+  }
 
-  expect(await claude.see(/Would you like to proceed/)).not.toMatch(LOOKS_BROKEN);
-  expect(second.requests[0].text).toContain('Add a marmalade cache.');
-  expect(effort(claude)).toEqual({ answers: 1, agentTurns: 2 });
+  test('is checked on yes, and then goes to the user', async () => {
+    const { claude, second } = await plan([findings()]);
+
+    expect(await claude.see(/Would you like to proceed/)).not.toMatch(LOOKS_BROKEN);
+    expect(second.requests[0].text).toContain('Add a marmalade cache.');
+    expect(effort(claude)).toEqual({ answers: 1, agentTurns: 2 });
+  });
+
+  test('with a finding is held with one line, and the report goes to the agent', async () => {
+    const { claude } = await plan([
+      findings({ ...INJECTION, file: 'plan', line: 1, evidence: 'a marmalade cache' }),
+    ]);
+    const screen = await claude.see('Done.');
+
+    expect(screen).toContain('says: Sidecar: high finding in plan:1');
+    expect(screen).not.toMatch(/<review-|Revise what/);
+    expect(claude.turns[2].text).toContain(INJECTION.scenario);
+    expect(effort(claude)).toEqual({ answers: 1, agentTurns: 3 });
+  });
 });
 
 describe('a typed skill', () => {

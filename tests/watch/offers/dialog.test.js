@@ -3,11 +3,13 @@ import path from 'node:path';
 import { connectDialog, createAskedProject } from '../../support/dialog.js';
 import { checkout, tempDir } from '../../support/files.js';
 import { LEAK, read } from '../../support/gate.js';
+import { hookSession } from '../../support/hooks.js';
 import { findings } from '../../support/model.js';
 import { createProject, INJECTION, lines, MENDED, VULNERABLE } from '../../support/project.js';
 import { createRepo } from '../../support/repo.js';
 
 const COMMIT = 'git commit -m x';
+const PUSH = 'git push origin main';
 const before = async (hooks, command = COMMIT) =>
   read(await hooks.fire('PreToolUse', { tool_name: 'Bash', tool_input: { command } }));
 const LEFT_TO_AGENT = { decision: 'deny', agent: expect.stringContaining('offer the user a scan') };
@@ -28,8 +30,9 @@ test('the question names what is sent, to whom and at what cost, and Yes is the 
   expect(message.split('\n')).toEqual([
     'Scan this commit for security flaws?',
     'Sends: 23 changed lines in b.js, c.js and 1 more file',
-    'To: anthropic/claude-opus-4-1 (127.0.0.1:9). It can read the project; secrets are redacted.',
-    'Cost: about $0.18, and more for each file that it reads',
+    'To:    anthropic/claude-opus-4-1 (127.0.0.1:9)',
+    '       It can read the project. Secrets are redacted.',
+    'Cost:  about $0.18, plus what it reads',
   ]);
   const { enum: choices, default: first } = requestedSchema.properties.answer;
   expect([first, ...choices.slice(0, 2)]).toEqual([
@@ -64,7 +67,34 @@ test('after yes, a model that fails lets the commit go on with a line, and the p
     user: expect.stringMatching(/^Sidecar: this commit was not reviewed\. .*400/),
   });
   repo.git('commit', '-m', 'x');
-  expect((await before(hooks, 'git push origin main')).user).toContain('no findings in this push');
+  expect((await before(hooks, PUSH)).user).toContain('no findings in this push');
+});
+
+test('a push whose scan failed is offered again', async () => {
+  const { repo, hooks } = await createAskedProject('Yes', { script: [{ status: 400 }, findings()] });
+  repo.commit(MENDED);
+  expect((await before(hooks, PUSH)).user).toContain('this push was not reviewed');
+  expect((await before(hooks, PUSH)).user).toContain('no findings in this push');
+});
+
+test('a push that was held in one conversation, and left there, is offered in the next', async () => {
+  const { home, repo, hooksFor, asked } = await createAskedProject('Not now');
+  repo.commit(MENDED);
+  const serverless = hookSession(home, repo.dir, { sessionId: 'earlier' });
+  expect(await before(serverless, PUSH)).toMatchObject(LEFT_TO_AGENT);
+  await before(hooksFor('next'), PUSH);
+  expect(asked).toHaveLength(1);
+});
+
+test('long names leave the question within 80 columns, and a lockfile does not count', async () => {
+  const { home, repo, hooks, asked, model } = await createAskedProject('Not now');
+  home.configure({ ...model.config, default: `local/${'long-'.repeat(11)}name` });
+  repo.stage({ [`src/checkout/${'Payment'.repeat(9)}.js`]: lines(2), 'package-lock.json': lines(3000) });
+  await before(hooks);
+  const shown = asked[0].message.split('\n');
+  expect(shown[1]).toBe('Sends: 2 changed lines in package-lock.json and 1 more file');
+  expect(shown[3]).toMatch(/^ {7}\(127/);
+  expect(shown.filter((line) => line.length > 73)).toEqual([]);
 });
 
 test('a yes is not held to the budget for automatic runs', async () => {
@@ -198,8 +228,16 @@ describe('a kept answer', () => {
     await before(hooks);
     home.configure({ ...model.config, default: 'local/other' });
     repo.stage(VULNERABLE);
-    await before(hooks);
+    expect((await before(hooks)).user).toContain('no findings in this commit');
     expect(model.requests.map(({ body }) => body.model)).toEqual(['m', 'm']);
+  });
+
+  test('of Always tells of a push that its pause leaves unscanned', async () => {
+    const { repo, hooks } = await createAskedProject('Always in this project', { script: [{ status: 400 }] });
+    repo.stage(MENDED);
+    for (const _ of ['asked', 'unasked']) await before(hooks);
+    repo.git('commit', '-m', 'x');
+    expect((await before(hooks, PUSH)).user).toContain('this push was not reviewed');
   });
 
   test('of Never writes nothing in the repository, keeps the secret scan, and is undone by --on', async () => {

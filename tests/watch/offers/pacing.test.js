@@ -78,9 +78,25 @@ test('after a yes, finished work waits until it adds up, and is then reviewed wh
     await hooks.write(`${name}.js`, lines(120, name));
     await hooks.stop();
   }
-  expect(asked.map(({ message }) => /Sends: (.*), and/.exec(message)[1])).toEqual([
+  expect(asked.map(({ message }) => /Sends: (.*)/.exec(message)[1])).toEqual([
     '120 changed lines in a.js',
     '240 changed lines in b.js, c.js',
+  ]);
+});
+
+test('reviewed work is not offered at its commit for a small remainder, nor scanned work at the end of its turn', async () => {
+  const project = await createAskedProject('Yes', { files: { 'old.js': lines(5) } });
+  const { hooks, repo, asked } = project;
+  await hooks.write('a.js', lines(60));
+  repo.git('rm', 'old.js');
+  await hooks.stop();
+  await commit(project, { 'a.js': lines(60) });
+  await hooks.write('b.js', lines(900));
+  await commit(project, { 'b.js': lines(900) });
+  await hooks.stop();
+  expect(questions(asked)).toEqual([
+    'Review this work for bugs and security flaws?',
+    'Scan this commit and 1 earlier one for security flaws?',
   ]);
 });
 
