@@ -3,7 +3,7 @@ import { ErrorCode, McpError } from '@modelcontextprotocol/sdk/types.js';
 import { plain } from '../base/text/plain.ts';
 import type { Dialog } from '../tasks/requests/offer.ts';
 import { choicesFor, describeRequest } from '../tasks/requests/request.ts';
-import type { DialogResult, Question } from '../watch/offers/dialog.ts';
+import { DIALOG_SIZE, type DialogResult, type Question } from '../watch/offers/dialog.ts';
 
 // Asks through MCP elicitation: a form in the host that only the user can answer.
 
@@ -22,7 +22,7 @@ export function hostDialog(server: Server): Dialog | undefined {
     const { action, answer } = await elicit(
       server,
       {
-        message: `Sidecar's second model asks: ${describeRequest(request)}`,
+        ...fitted(server, plain(`Sidecar's second model asks: ${describeRequest(request)}`)),
         choices: choices.map(({ label }) => label),
       },
       { signal, timeout: request.deadline - Date.now() },
@@ -50,10 +50,23 @@ export async function showQuestion(
   }
 }
 
+/** Claude Code would cut off the end of a long command, which is then allowed unseen. */
+function fitted(server: Server, text: string): Pick<Question, 'message' | 'note'> {
+  if (!isClaudeCode(server)) return { message: text };
+  const lines = text.match(new RegExp(`.{1,${DIALOG_SIZE.columns}}`, 'gu')) ?? [];
+  const note =
+    lines.length > DIALOG_SIZE.lines ? 'Not all is shown. Read it whole with: sidecar approve' : undefined;
+  return { message: lines.join('\n'), note };
+}
+
+export function isClaudeCode(server: Server): boolean {
+  return server.getClientVersion()?.name === 'claude-code';
+}
+
 /** With no choices, the user types their answer. `answer` is set only if they accepted. */
 async function elicit(
   server: Server,
-  { message, choices }: Question,
+  { message, note, choices }: Question,
   options: { signal: AbortSignal; timeout: number },
 ): Promise<{ action: string; answer?: string }> {
   const [byDefault] = choices;
@@ -66,6 +79,7 @@ async function elicit(
           answer: {
             type: 'string',
             title: 'Answer',
+            description: note,
             ...(byDefault && { enum: choices, default: byDefault }),
           },
         },

@@ -14,7 +14,7 @@ import { paragraphs } from '../base/text/template.ts';
 import { currentHost, hidesConversation, projectOf } from '../hosts/adapters.ts';
 import { logFault } from '../hosts/kit/fault-log.ts';
 import { refreshLocalServers } from '../models/catalog/models.ts';
-import { hostDialog, showQuestion } from './elicit.ts';
+import { hostDialog, isClaudeCode, showQuestion } from './elicit.ts';
 import INSTRUCTIONS from './instructions.md';
 import NO_CONVERSATION from './no-conversation.md';
 import NO_PROJECT from './no-project.md';
@@ -48,7 +48,7 @@ export async function serve(): Promise<void> {
       meta: { ...z.looseObject({}).safeParse(carried).data, ...params._meta },
       signal,
       isInterrupted: () => signal.aborted && !isClosed && !/time(d)? ?out/i.test(String(signal.reason)),
-      mayWaitLong: server.getClientVersion()?.name === 'claude-code',
+      mayWaitLong: isClaudeCode(server),
       dialog: hostDialog(server),
       reportProgress(message) {
         if (progressToken === undefined || message === seen.at(-1)) return;

@@ -66,3 +66,15 @@ test.each([
   );
   expect(offers).toHaveLength(amount);
 });
+
+test.each([
+  ['cut.jsonl.gz', gzipSync(DAY).subarray(0, 40), 2, 'cut.jsonl.gz could not be unpacked'],
+  ['notes.txt', 'Hello.', 0, 'notes.txt holds no turn'],
+])('%s is named as unusable', async (name, content, exitCode, words) => {
+  const home = createHome();
+  home.write({ [name]: content });
+  expect(await home.sidecar(['replay', '--offers', 'declined', name])).toMatchObject({
+    exitCode,
+    stderr: expect.stringContaining(words),
+  });
+});

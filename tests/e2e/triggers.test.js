@@ -142,5 +142,5 @@ test.each([true, false])('a plan is held only when that is switched on (%s)', as
   const { run } = await setUp({ config: { autoSkills: { plan: { enabled } } } });
   const writePlan = ({ text }) => write(/\S+\/plans\/\S+\.md/.exec(text)[0], 'Drop the table.\n');
   const { heard } = await run([writePlan, callTool('ExitPlanMode')], { mode: 'plan' });
-  expect(heard.includes('no second model has checked this plan')).toBe(enabled);
+  expect(heard.includes('plan held once')).toBe(enabled);
 });

@@ -36,7 +36,19 @@ async function acquire(lock: string): Promise<void> {
       throw Object.assign(new Error(`Another process holds ${lock}. Try again.`), { code: 'ELOCKED' });
     pauseMs = Math.min(pauseMs * (1 + Math.random()), MAX_PAUSE_MS);
     await new Promise((resolve) => setTimeout(resolve, pauseMs));
+    if (isStale(lock)) removeStale(lock);
+  }
+}
+
+/** Under a lock of its own, or a second waiter could remove the fresh lock that the first has just made. */
+function removeStale(lock: string): void {
+  const guard = `${lock}.takeover`;
+  if (isStale(guard)) remove(guard);
+  if (!tryToCreate(guard)) return;
+  try {
     if (isStale(lock)) remove(lock);
+  } finally {
+    remove(guard);
   }
 }
 
@@ -52,9 +64,10 @@ function tryToCreate(lock: string): boolean {
   return true;
 }
 
+/** A time in the future counts too: the clock may have been set back. */
 function isStale(lock: string): boolean {
   const stats = fs.statSync(lock, { throwIfNoEntry: false });
-  return stats !== undefined && Date.now() - stats.mtimeMs > STALE_MS;
+  return stats !== undefined && Math.abs(Date.now() - stats.mtimeMs) > STALE_MS;
 }
 
 function remove(lock: string): void {

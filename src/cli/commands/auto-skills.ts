@@ -82,6 +82,8 @@ async function askAgain(names: string[]): Promise<void> {
   });
   await forgetAnswers('.', names.length > 0 ? skills : DIALOG_SKILLS);
   await forgetOffers('.');
+  const scope = names.length > 0 ? ` for ${skills.join(', ')}` : '';
+  note(`This project now has no kept answer${scope}, and no pause.`);
 }
 
 function describePauses(pausedMs: Record<string, number>): string | undefined {

@@ -49,7 +49,11 @@ async function findTriggers(files: string[]): Promise<Result> {
 async function findOffers(files: string[], answer: AssumedAnswer): Promise<Result> {
   const config = loadConfig('.');
   const conversations = [];
-  for (const file of files) conversations.push(await readConversation(readHistory(file), config));
+  for (const file of files) {
+    const conversation = await readConversation(readHistory(file), config);
+    if (conversation.userTurns === 0) note(`${file} holds no turn of a Claude Code conversation.`);
+    conversations.push(conversation);
+  }
   return {
     triggers: replayOffers(conversations, config, answer),
     userTurns: conversations.reduce((sum, { userTurns }) => sum + userTurns, 0),

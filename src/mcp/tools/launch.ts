@@ -26,7 +26,7 @@ interface LaunchArgs {
 
 export const launchInput = {
   wait: z
-    .union([z.boolean(), z.number().min(0)])
+    .union([z.boolean(), z.number().min(0)], 'Expected true, false or a number of seconds')
     .optional()
     .describe(
       'True, or seconds: return the result in this call. If still running, go on with sidecar_status.',

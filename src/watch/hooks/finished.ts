@@ -29,7 +29,7 @@ export async function offerReview(context: OfferContext, work: UnreviewedWork): 
   const leftToAgent = { skill: AUTO_SKILLS.review, ...inform(line, forAgent) };
   if (mode === 'auto') return leftToAgent;
 
-  const { changes, material } = describeMaterial(files);
+  const { sends, material } = describeMaterial(files);
   const settled = await settleInDialog(
     context,
     {
@@ -37,7 +37,7 @@ export async function offerReview(context: OfferContext, work: UnreviewedWork): 
       root,
       model,
       action: 'Review this work for bugs and security flaws',
-      sends: [changes, 'and the last turns of this conversation'],
+      sends: sends.map((changes) => `the last turns of this chat, and ${changes}`),
       material,
       forAgent: `${line}\n\n${forAgent}`,
     },

@@ -43,7 +43,7 @@ async function offerReview(context: Context, model: string): Promise<Reply | und
   if (pauseLeftMs('plan', root, config) > 0) return undefined;
   const forAgent = fill(PLAN_OFFER, { model: oneLine(model) });
   const action = 'Check this plan against the code';
-  const sends = ['the plan, and the last turns of this conversation'];
+  const sends = ['the last turns of this chat, and the plan'];
   const settled = await settleInDialog(
     context,
     { skill: 'plan', root, model, action, sends, material: plan, forAgent },
@@ -56,7 +56,7 @@ async function offerReview(context: Context, model: string): Promise<Reply | und
   await noteReviewOffer(root, { skill: 'plan', sessionId, accepted: settled.type === 'reviewed' });
   if (settled.type === 'reviewed') return replyToPlanReview(settled, true);
   if (settled.type === 'declined') return tellUser(settled.notice, longPauseLine('plan', root, config));
-  return hold('Sidecar: no second model has checked this plan, held once to offer that', forAgent);
+  return hold('Sidecar: plan held once, so that the agent can offer you a review of it', forAgent);
 }
 
 function runOf({ event, settings }: Context): Omit<HookRun, 'models'> {

@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { AUTO_SKILLS } from '../../base/config/auto-skills.ts';
 import { count, oneLine } from '../../base/text/plain.ts';
 import { fill } from '../../base/text/template.ts';
@@ -74,27 +75,22 @@ async function makeOffer(
   const { describeMaterial, settleInDialog } = await import('../offers/settle.ts');
   const { change, unscanned, waiting } = due;
   const operation = operationOf(publications);
-  const files = count(new Set(unscanned.map(({ path }) => path)).size, 'file');
+  const files = count(new Set(unscanned.map((file) => file.path)).size, 'file');
   const forAgent = fill(SCAN_OFFER, {
     operations: describePublications(publications),
     model: oneLine(model),
   });
   const earlier = waiting.length > 0 ? ` and ${count(waiting.length, 'earlier one')}` : '';
-  const { changes, material } = describeMaterial([
-    ...change.files,
-    ...waiting.flatMap((commit) => commit.files),
-  ]);
-  const isHere = checkoutOf(change.root).root === checkoutOf(context.event.cwd).root;
-  const elsewhere = isHere ? [] : [`from ${change.root}`];
+  const { root } = checkoutOf(change.root);
+  const where = root === checkoutOf(context.event.cwd).root ? '' : ` in ${path.basename(root)}`;
   const settled = await settleInDialog(
     context,
     {
       skill: 'security',
       root: change.root,
       model,
-      action: `Scan this ${operation}${earlier} for security flaws`,
-      sends: [changes, ...elsewhere],
-      material,
+      action: `Scan this ${operation}${earlier}${where} for security flaws`,
+      ...describeMaterial([...change.files, ...waiting.flatMap((commit) => commit.files)]),
       forAgent,
     },
     runOf(
@@ -114,7 +110,7 @@ async function makeOffer(
       return {
         skill: AUTO_SKILLS.security,
         ...hold(
-          `Sidecar: ${files} not yet scanned by a model, ${operation} held once to offer that`,
+          `Sidecar: ${operation} held once, so that the agent can offer you a scan of ${files}`,
           forAgent,
         ),
       };

@@ -6,13 +6,9 @@ import { estimateTokens } from '../../models/context/tokens.ts';
 import type { Model } from '../../models/core/model.ts';
 import { priceUsd, TYPICAL_ANSWER_TOKENS } from '../../models/core/prices.ts';
 import { type DialogSkill, keepAnswer } from '../../team/skills/standing-answers.ts';
-import type { Dialog } from './dialog.ts';
+import { type Dialog, DIALOG_SIZE } from './dialog.ts';
 
 const MAX_OTHER_MODELS = 4;
-
-// Claude Code cuts off a line of the dialog that is too long. These fit a window of 80 columns.
-const LABEL_WIDTH = 7;
-const TEXT_WIDTH = 66;
 
 /** The reviewer's instructions and tools, which go with every request. */
 const BRIEFING_TOKENS = 2000;
@@ -28,7 +24,7 @@ export interface Proposal {
   model: string;
   /** Such as "Scan this commit for security flaws". */
   action: string;
-  /** What would be sent, a line for each thing. */
+  /** Ways to say what would be sent, the fullest first. The first that fits is shown. */
   sends: string[];
   /** The same, as text to estimate the cost from. */
   material: string;
@@ -60,14 +56,16 @@ export async function askConsent(
 
   const cost = await costOf(model, tokens);
   const roughTokens = (Math.round(tokens / 100) * 100).toLocaleString('en');
-  const reads = `It can read the project${model.kind === 'cli' ? ', unredacted.' : '. Secrets are redacted.'}`;
+  const place = ` (${placeOf(model)})`;
+  const sends = proposal.sends.map((wording) => oneLine(`Sends: ${wording}`));
   const message = [
-    `${proposal.action}?`,
-    ...entry('Sends:', proposal.sends),
-    ...entry('To:', [`${model.name} (${placeOf(model)})`, reads]),
-    ...entry('Cost:', [`${cost ?? `price unknown; about ${roughTokens} tokens`}, plus what it reads`]),
+    oneLine(`${proposal.action}?`),
+    sends.find((line) => line.length <= DIALOG_SIZE.columns) ?? sends.at(-1),
+    `To:    ${oneLine(model.name, Math.max(20, DIALOG_SIZE.columns - `To:    ${place}`.length))}${place}`,
+    `Cost:  ${cost ?? `price unknown; about ${roughTokens} tokens`}, plus what it reads`,
   ].join('\n');
-  const result = await dialog({ message, choices: [YES, ...others.keys(), ALWAYS, NOT_NOW, NEVER] });
+  const note = `It can read the project${model.kind === 'cli' ? ', unredacted.' : '. Secrets are redacted.'}`;
+  const result = await dialog({ message, note, choices: [YES, ...others.keys(), ALWAYS, NOT_NOW, NEVER] });
   if (!result) return undefined;
   if (result.type === 'unanswered')
     return { notice: 'Sidecar: no answer in a minute, so nothing was sent and such offers pause.' };
@@ -77,17 +75,6 @@ export async function askConsent(
     return { model: proposal.model, notice: await keep({ ...proposal, model: model.name }, 'always') };
   if (choice === NEVER) return { notice: await keep(proposal, 'never') };
   return { model: choice === YES ? proposal.model : others.get(choice) };
-}
-
-export function fitsDialog(text: string): boolean {
-  return text.length <= TEXT_WIDTH;
-}
-
-/** The texts one below the other, each broken at a space if it must be, with the label before the first. */
-function entry(label: string, texts: string[]): string[] {
-  const piece = new RegExp(`\\S.{0,${TEXT_WIDTH - 1}}(?= |$)|\\S{${TEXT_WIDTH}}`, 'g');
-  const lines = texts.flatMap((text) => oneLine(text).match(piece) ?? []);
-  return lines.map((line, index) => (index === 0 ? label : '').padEnd(LABEL_WIDTH) + line);
 }
 
 /** Gives the line that says what was kept. This once, the answer holds even if it cannot be kept. */

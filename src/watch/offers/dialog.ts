@@ -15,6 +15,9 @@ import { identify, isAlive } from '../../tasks/store/process.ts';
 // Only an MCP server can raise the host's dialog. So each server that can do so listens on a private socket, and a hook
 // sends it one question as a line of JSON. A hook that is interrupted closes the socket, which closes the dialog.
 
+/** How much of a message Claude Code shows in a window of 80 columns. It cuts off the rest. */
+export const DIALOG_SIZE = { lines: 4, columns: 73 };
+
 export const ANSWER_TIMEOUT_MS = MINUTE_MS;
 const SERVER_GRACE_MS = 3000;
 
@@ -23,6 +26,8 @@ const MAX_ADDRESS_BYTES = 103;
 
 const questionSchema = z.object({
   message: z.string(),
+  /** One more short line, below the answer. */
+  note: z.string().optional(),
   /** The first is the default. */
   choices: z.array(z.string()).min(1),
 });

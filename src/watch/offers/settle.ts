@@ -6,7 +6,7 @@ import { currentHost } from '../../hosts/adapters.ts';
 import type { HookEvent } from '../../hosts/kit/events.ts';
 import { changedLines, type FileChange } from '../../repo/git/change.ts';
 import { fileKind } from '../../repo/git/file-kinds.ts';
-import { askConsent, fitsDialog, type Proposal } from './consent.ts';
+import { askConsent, type Proposal } from './consent.ts';
 import { ANSWER_TIMEOUT_MS, findDialog } from './dialog.ts';
 import { logOffer } from './fired-log.ts';
 import { type HookRun, type RunResult, runReview } from './run-review.ts';
@@ -49,7 +49,7 @@ export async function settleInDialog(
     event,
     skill,
     model ? 'reviewed' : 'declined',
-    `${proposal.action}? Sends ${proposal.sends.join(' ')}.`,
+    `${proposal.action}? Sends ${proposal.sends[0]}.`,
   );
   if (!model) return { type: 'declined', notice };
 
@@ -60,7 +60,7 @@ export async function settleInDialog(
 }
 
 /** Lockfiles and generated files are only summarised for the model, so their lines do not count. */
-export function describeMaterial(files: FileChange[]): { changes: string; material: string } {
+export function describeMaterial(files: FileChange[]): Pick<Proposal, 'sends' | 'material'> {
   const read = files.filter((file) => !['lockfile', 'generated'].includes(fileKind(file.path)));
   const names = [...new Set(files.map((file) => file.path))].map((name) =>
     oneLine(path.posix.basename(name)),
@@ -71,7 +71,7 @@ export function describeMaterial(files: FileChange[]): { changes: string; materi
     return `${amount} in ${names.slice(0, shown).join(', ')}${rest}`;
   });
   return {
-    changes: wordings.find(fitsDialog) ?? `${amount} in ${count(names.length, 'file')}`,
+    sends: [...wordings, `${amount} in ${count(names.length, 'file')}`],
     material: read
       .flatMap(({ hunks }) => hunks.flatMap(({ lines }) => lines.map(({ text }) => text)))
       .join('\n'),

@@ -68,10 +68,13 @@ export function withSession<T>(
       stoppedAt: 0,
       planHeld: false,
     };
-    const spooled = await readSpool(folder);
-    const added = await digestAll(spooled.flatMap((entry) => entry.uses));
-    session.activities = [...session.activities, ...added].slice(-MAX_ACTIVITIES);
     try {
+      const spooled = await readSpool(folder);
+      // A hook that was killed right after saving has left its calls in the spool.
+      const isNew = (use: ToolUse) =>
+        !session.activities.some(({ id, time }) => time === use.time && id === use.id);
+      const added = await digestAll(spooled.flatMap((entry) => entry.uses).filter(isNew));
+      session.activities = [...session.activities, ...added].slice(-MAX_ACTIVITIES);
       const result = await use(session);
       writeRecord(file, session);
       for (const entry of spooled) removeFile(entry.file);

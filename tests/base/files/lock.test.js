@@ -56,3 +56,18 @@ test.each([
   expect(await execa(process.execPath, [outfile, file], { reject: false })).toMatchObject(ending);
   expect(fs.existsSync(`${file}.lock`)).toBe(false);
 });
+
+test('a lock from the future is stale, but only one waiter at a time may take it over', async () => {
+  const file = `${tempDir()}/record`;
+  const later = new Date(Date.now() + 3_600_000);
+  fs.mkdirSync(`${file}.lock`);
+  fs.utimesSync(`${file}.lock`, later, later);
+  fs.mkdirSync(`${file}.lock.takeover`);
+  const order = [];
+  const waiter = withLock(file, () => order.push('work'));
+  await sleep(200);
+  order.push('the other waiter is done');
+  fs.rmdirSync(`${file}.lock.takeover`);
+  await waiter;
+  expect(order).toEqual(['the other waiter is done', 'work']);
+});

@@ -25,9 +25,7 @@ test('yes scans the commit, which goes on in the same call with one line', async
   expect(dialog).toMatch(
     /Sends: 3 changed lines in find\.js To: local\/m \(127\.0\.0\.1:\d+\).* Cost: price unknown/,
   );
-  expect(dialog).toContain(
-    'Secrets are redacted. Cost: price unknown; about 2,000 tokens, plus what it reads',
-  );
+  expect(dialog).toMatch(/about 2,000 tokens, plus what it reads .* Secrets are redacted\./);
   expect(screen).toContain('Sidecar: no findings in this commit (1 file, local/m)');
   expect(screen).not.toMatch(LOOKS_BROKEN);
   expect(effort(claude)).toEqual({ answers: 1, agentTurns: 2 });

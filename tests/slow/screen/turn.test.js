@@ -19,7 +19,9 @@ async function work(options, prepare) {
 describe('at the end of a turn', () => {
   test('yes reviews the work with no agent turn, and its commit is not offered again', async () => {
     const { claude, second, repo } = await work();
-    await claude.answer(QUESTION, ...YES);
+    expect(await claude.answer(QUESTION, ...YES)).toMatch(
+      /Sends: the last turns of this chat, and 63 changed lines in find\.js To: .* Cost: .* what it reads/,
+    );
     await claude.finished('Sidecar: no findings in this work (1 file, local/m)');
     expect(effort(claude)).toEqual({ answers: 1, agentTurns: 2 });
 
@@ -144,17 +146,17 @@ describe('a typed skill', () => {
   });
 
   test('that builds takes Accept as allowing the command once', async () => {
-    const command = callTool('run_command', { command: 'echo $((6 * 7))' });
+    const command = callTool('run_command', { command: `echo ${'long '.repeat(20)}$((6 * 7))` });
     const { claude, second } = await typeSkill(
-      [command, command, 'Built.'],
+      [command, callTool('run_command', { command: `echo ${'longer '.repeat(50)}` }), 'Built.'],
       sidecar('start', { prompt: 'Build it.', agent: 'Build', wait: true }),
       ...Array(2).fill(({ results }) =>
         sidecar('status', { taskId: /"taskId":\s*"(\w+)"/.exec(results[0])[1] }),
       ),
     );
-    await claude.answer('Run this command?', ...YES);
+    expect(await claude.answer('Run this command?', ...YES)).toContain('$((6 * 7))');
     await second.asked(2);
-    await claude.see(/Run this command\?.*❯ Answer/);
+    await claude.see('Not all is shown');
     await claude.answer('Run this command?', 'Down', 'Right', 'Enter');
     await claude.finished();
 

@@ -145,3 +145,15 @@ test.each([{ session_id: '../x' }, { agent_id: '../../../x' }, { session_id: '$(
     expect([readFiles(home.dir), readFiles(repo.dir)]).toEqual(before);
   },
 );
+
+test('calls that a killed hook had saved, but left in the spool, count once', async () => {
+  const { home, hooks } = await createProject();
+  const folder = `${home.stateDir}/sessions/session-1/main`;
+  await hooks.write('a.js', 'a();\n');
+  const [name] = fs.readdirSync(folder).filter((file) => file.endsWith('.event'));
+  fs.linkSync(`${folder}/${name}`, `${home.dir}/kept`);
+  await hooks.stop();
+  fs.linkSync(`${home.dir}/kept`, `${folder}/${name}`);
+  await hooks.stop();
+  expect(JSON.parse(fs.readFileSync(`${folder}/session.json`, 'utf8')).activities).toHaveLength(1);
+});

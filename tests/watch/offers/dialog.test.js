@@ -31,7 +31,6 @@ test('the question names what is sent, to whom and at what cost, and Yes is the 
     'Scan this commit for security flaws?',
     'Sends: 23 changed lines in b.js, c.js and 1 more file',
     'To:    anthropic/claude-opus-4-1 (127.0.0.1:9)',
-    '       It can read the project. Secrets are redacted.',
     'Cost:  about $0.18, plus what it reads',
   ]);
   const { enum: choices, default: first } = requestedSchema.properties.answer;
@@ -93,7 +92,7 @@ test('long names leave the question within 80 columns, and a lockfile does not c
   await before(hooks);
   const shown = asked[0].message.split('\n');
   expect(shown[1]).toBe('Sends: 2 changed lines in package-lock.json and 1 more file');
-  expect(shown[3]).toMatch(/^ {7}\(127/);
+  expect(shown.slice(2)).toEqual([expect.stringMatching(/… \(127.*\)$/), expect.stringMatching(/^Cost/)]);
   expect(shown.filter((line) => line.length > 73)).toEqual([]);
 });
 
@@ -104,11 +103,14 @@ test('a yes is not held to the budget for automatic runs', async () => {
 });
 
 test('each repository of a command gets its own question and scan', async () => {
-  const { repo, hooks, model } = await createAskedProject('Yes');
+  const { repo, hooks, model, asked } = await createAskedProject('Yes');
   const other = createRepo();
   repo.stage({ 'one.js': 'one();\n' });
   other.stage({ 'two.js': 'two();\n' });
   await before(hooks, `${COMMIT}; git -C ${other.dir} commit -m y`);
+  expect(asked.filter(({ message }) => message.includes(`in ${path.basename(other.dir)} for`))).toHaveLength(
+    1,
+  );
   expect(model.requests.map(({ text }) => text.match(/one\(|two\(/g).join()).sort()).toEqual([
     'one(',
     'two(',

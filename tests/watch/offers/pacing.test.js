@@ -78,7 +78,7 @@ test('after a yes, finished work waits until it adds up, and is then reviewed wh
     await hooks.write(`${name}.js`, lines(120, name));
     await hooks.stop();
   }
-  expect(asked.map(({ message }) => /Sends: (.*)/.exec(message)[1])).toEqual([
+  expect(asked.map(({ message }) => /Sends: .*, and (.*)/.exec(message)[1])).toEqual([
     '120 changed lines in a.js',
     '240 changed lines in b.js, c.js',
   ]);
