@@ -4,12 +4,6 @@
 # The exit status is only in the transcript. A look there costs two processes, so it is taken only for output that
 # reads like a failure. Node reads every status, and so finds any other loop by the end of the turn.
 sidecar_codex_may_have_failed() {
-  # A plain look is never a failed check, so it is not worth a process.
-  case $command in
-    *[\|\;\&]* | *'\n'*) ;;
-    ':"git status'* | ':"git diff'* | ':"git log'* | ':"git show'* | ':"ls'[\ \"]* | ':"cat '* | ':"rg '* | \
-      ':"grep '* | ':"sed -n '* | ':"find '* | ':"head '* | ':"tail '* | ':"wc '* | ':"pwd'*) return 1 ;;
-  esac
   case $payload in
     *[Ee]rror[!s]* | *[Ff]ailed' '[a-z]* | *xpected* | *'No such '* | *'not found'*) ;;
     *) sidecar_output_shows_failure || return 1 ;;

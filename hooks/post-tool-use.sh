@@ -36,7 +36,6 @@ record() {
 
 # A loop takes a failure, an edit and another failure. The files `failed` and `edited` mark the first two.
 watch_for_loop() {
-  sidecar_command
   if sidecar_may_have_edited; then echo >"$folder/edited"; fi
   if [ ! -e "$folder/failed" ]; then
     if sidecar_may_have_failed; then printf '' >"$folder/failed"; fi
@@ -58,21 +57,21 @@ watch_edited_file() {
   if sidecar_in_bmad_project "$value"; then wake=yes; fi
 }
 
-case $config in
-  *'"monitoring":{"enabled":false'*) folder= ;;
-  *) record || folder= ;;
-esac
+is_monitored() {
+  case $config in *'"monitoring":{"enabled":false'*) return 1 ;; esac
+}
 
 sidecar_field tool_name
 case $value in
   Bash | bash | PowerShell | Shell | run_shell_command)
-    [ -z "$folder" ] || watch_for_loop
+    sidecar_command
+    if is_monitored && ! sidecar_is_plain_look && record; then watch_for_loop; fi
     # shellcheck source=hooks/commits.sh
     . "$SIDECAR_ROOT/hooks/commits.sh"
     if sidecar_session && sidecar_has_new_commits; then wake=yes; fi
     ;;
   *)
-    [ -z "$folder" ] || echo >"$folder/edited"
+    if is_monitored && record; then echo >"$folder/edited"; fi
     watch_edited_file
     ;;
 esac

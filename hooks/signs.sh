@@ -2,6 +2,17 @@
 # Cheap guesses about a finished shell command, which decide whether Node is worth starting. They must say yes
 # wherever src/watch/digest/digest.ts would. No pattern has a star in its middle, so each takes linear time.
 
+# One command that only reads, of which Node would keep nothing. Unlike the guesses below, this must never be wrong.
+sidecar_is_plain_look() {
+  case $command in
+    ':"git status'[\ \"]* | ':"git diff'[\ \"]* | ':"git log'[\ \"]* | ':"git show'[\ \"]* | ':"ls'[\ \"]* | \
+      ':"cat '* | ':"rg '* | ':"grep '* | ':"sed -n '* | ':"find '* | ':"head '* | ':"tail '* | ':"wc '* | ':"pwd"'*) ;;
+    *) return 1 ;;
+  esac
+  case $command in *[\|\;\&\>\`]* | *[\$\<]\(* | *'\n'* | *'\u'* | *-exec* | *' -ok'*) return 1 ;; esac
+  ! sidecar_may_have_edited
+}
+
 sidecar_may_have_failed() {
   case $SIDECAR_HOST in
     codex) if sidecar_codex_may_have_failed; then return 0; fi ;;

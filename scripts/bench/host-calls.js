@@ -4,8 +4,9 @@ import path from 'node:path';
 
 /** @import { User } from './bench-user.js' */
 
-const COMMAND = 'git status';
-const OUTPUT = 'On branch main\nnothing to commit';
+// A check, since a plain look such as `git status` is not even recorded.
+const COMMAND = 'npm test';
+const OUTPUT = 'Tests: 12 passed, 0 failed\n';
 
 /**
  * The installed hook command and the payload, before and after the call. OpenCode's plugin sends Claude Code's form.
@@ -41,12 +42,7 @@ export function hostCalls({ home, cwd }) {
     tool_name: 'Bash',
     tool_input: input,
   };
-  const check = {
-    ...codex,
-    tool_input: { command: 'npm test' },
-    tool_response: 'Tests: 12 passed, 0 failed\n',
-    tool_use_id: 'call_1',
-  };
+  const check = { ...codex, tool_response: OUTPUT, tool_use_id: 'call_1' };
   const failedCheck = { ...check, tool_response: '1 failed', tool_use_id: 'call_0' };
   const patch = {
     ...codex,
@@ -81,11 +77,6 @@ export function hostCalls({ home, cwd }) {
 
   return [
     call('Codex, before', '.codex/hooks.json', 'PreToolUse', { ...codex, tool_use_id: 'call_1' }),
-    call('Codex, after', '.codex/hooks.json', 'PostToolUse', {
-      ...codex,
-      tool_response: OUTPUT,
-      tool_use_id: 'call_1',
-    }),
     codexCheck('Codex, after a check with no edit before it', 'codex', []),
     codexCheck('Codex, after a passing check that follows an edit', 'codex-edited', [patch]),
     codexCheck('The same, when an earlier check failed', 'codex-failed', [failedCheck, patch]),

@@ -11,6 +11,11 @@ import { inShell, row, timersFor } from './timers.js';
 /** @import { McpServer, User } from './bench-user.js' */
 
 const STATUS = { tool_name: 'Bash', tool_input: { command: 'git status', description: 'Show the status' } };
+const CHECK_DONE = {
+  tool_name: 'Bash',
+  tool_input: { command: 'npm test', description: 'Run the tests' },
+  tool_response: { stdout: 'Tests: 12 passed, 12 total', stderr: '' },
+};
 const STATUS_DONE = { ...STATUS, tool_response: { stdout: 'On branch main\nnothing to commit', stderr: '' } };
 
 /** @param {string} file */
@@ -43,6 +48,7 @@ async function* quiet(user) {
 
   yield await versusCat('Hook before `git status`', 2, 'PreToolUse', STATUS);
   yield await versusCat('Hook after `git status`', 2, 'PostToolUse', STATUS_DONE);
+  yield await versusCat('Hook after a passing check', 2, 'PostToolUse', CHECK_DONE);
   for (const call of hostCalls(user)) yield await hostVersusCat(call);
   await endTurn(user)();
   yield await versusCat('Hook after a 1 MB Edit', 3, 'PostToolUse', {
@@ -57,11 +63,16 @@ async function* stop(user) {
   const after = user.hook('PostToolUse');
   const status = user.payload('PostToolUse', STATUS_DONE);
   const edit = user.payload('PostToolUse', editOf(`${user.cwd}/notes.txt`));
-  await repeat(inShell(after), status, 4500)();
+  const check = user.payload('PostToolUse', CHECK_DONE);
+  await repeat(inShell(after), check, 4500)();
   await repeat(inShell(after), edit, 500)();
   yield await versusNode('Stop after 5,000 events', 2, endTurn(user));
-  yield await versusNode('The same, with a new event', 2, () => sh(after, status)().then(endTurn(user)));
-  yield await versusNode('The same, with a new small edit', 2, () => sh(after, edit)().then(endTurn(user)));
+  for (const [what, event] of Object.entries({
+    '`git status`': status,
+    'passing check': check,
+    'small edit': edit,
+  }))
+    yield await versusNode(`The same, with a new ${what}`, 2, () => sh(after, event)().then(endTurn(user)));
 }
 
 /** @param {User} user */

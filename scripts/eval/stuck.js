@@ -82,6 +82,10 @@ function measureFilter(commandsRun, dataDir) {
   const listed = fs.readFileSync(path.join(dataDir, 'commands.jsonl'), 'utf8').trim().split('\n');
   const uses = [...commandsRun, ...listed.map((line) => commandUse('', JSON.parse(line).command, '', 0))];
   const signs = readSigns(uses, process.cwd());
+  const looks = uses.filter((_, index) => signs[index]?.look);
+  console.log(`plain looks, which are not recorded: ${looks.length} of ${uses.length} commands`);
+  const mistaken = looks.find((use) => digest(use).length > 0);
+  if (mistaken) throw new Error(`The filter takes this for a plain look: ${mistaken.command}`);
   for (const sign of /** @type {const} */ (['failed', 'edited'])) {
     /** @param {Activity} activity */
     const isNeeded = (activity) =>

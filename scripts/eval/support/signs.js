@@ -6,7 +6,8 @@ import path from 'node:path';
 const SCRIPT = `. "$1"
 while IFS= read -r payload && IFS= read -r command; do
   sidecar_may_have_failed; failed=$?
-  sidecar_may_have_edited; echo "$failed$?"
+  sidecar_may_have_edited; edited=$?
+  sidecar_is_plain_look; echo "$failed$edited$?"
 done`;
 
 /**
@@ -25,7 +26,11 @@ export function readSigns(uses, root) {
   return answers
     .trim()
     .split('\n')
-    .map(([failed, edited]) => ({ failed: failed === '0', edited: edited === '0' }));
+    .map(([failed, edited, look]) => ({
+      failed: failed === '0',
+      edited: edited === '0',
+      look: look === '0',
+    }));
 }
 
 /** @param {CommandRun} use */

@@ -157,3 +157,18 @@ test('calls that a killed hook had saved, but left in the spool, count once', as
   await hooks.stop();
   expect(JSON.parse(fs.readFileSync(`${folder}/session.json`, 'utf8')).activities).toHaveLength(1);
 });
+
+test.each([
+  ['git status', 0],
+  ['grep -rn "a b" src', 0],
+  ['git status-check', 1],
+  ['cat a.js > b.js', 1],
+  ['ls && npm test', 1],
+  ['cat $(./build.sh)', 1],
+  ["sed -n -i 's/a/b/p' a.js", 1],
+])('a turn with only %j starts Node %d times', async (command, starts) => {
+  const { hooks } = await createProject();
+  await hooks.succeed(command);
+  await hooks.stop();
+  expect(hooks.nodeStarts()).toBe(starts);
+});
