@@ -47,7 +47,7 @@ test('neither a failed model nor a broken config stops a commit', async () => {
   repo.stage(VULNERABLE);
   expect(await commit()).toMatchObject({
     exitCode: 0,
-    stderr: expect.stringContaining('this was not reviewed'),
+    stderr: expect.stringContaining('this commit was not reviewed'),
   });
   home.configure('{ broken');
   repo.stage(MENDED);

@@ -1,9 +1,9 @@
 import { text } from 'node:stream/consumers';
 import { type Command, Option } from 'commander';
+import { REVIEW_KINDS } from '../../review/findings/kinds.ts';
 import { hasClaims, type Report } from '../../review/findings/report.ts';
 import { isAtLeast, SEVERITIES, type Severity } from '../../review/findings/severity.ts';
 import { FORMATS } from '../../review/formats/index.ts';
-import { REVIEW_KINDS } from '../../review/findings/kinds.ts';
 import { chooseTarget, type TargetOptions } from '../../review/target-options.ts';
 import { commentsOn } from '../../tasks/inbox.ts';
 import { readReport } from '../../tasks/results.ts';

@@ -6,8 +6,8 @@ import { launchVariables, MARKER, shellQuote, type Launch } from '../kit/launch.
 
 const PLUGIN_ROOT = '"${CLAUDE_PLUGIN_ROOT}"';
 
-/** It stays in front, since `/hooks` shows only the start of a command. */
-const LABEL = /^: sidecar [\w ]+; /;
+/** A command's label stays in front, since `/hooks` shows only the start. */
+const LABEL = /^(?:: sidecar [\w ]+; )?/;
 
 /** The hooks of `hooks/hooks.json`, with this machine's paths in their commands and `guard` run before each. */
 export function installedHooks(launch: Launch, guard = ''): HookList {

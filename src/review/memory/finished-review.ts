@@ -1,9 +1,9 @@
 import { type Change, changedLines, type FileChange } from '../../repo/git/change.ts';
 import { type Checkout, fromRoot } from '../../repo/git/checkout.ts';
+import { CODE_AND_SECURITY, coversKind } from '../findings/kinds.ts';
 import type { Finding, Report } from '../findings/report.ts';
 import { SECRET_SCAN } from '../findings/secret-findings.ts';
 import { isAtLeast } from '../findings/severity.ts';
-import { CODE_AND_SECURITY, coversKind } from '../findings/kinds.ts';
 import type { Material } from '../material/index.ts';
 import type { Section } from '../material/section.ts';
 import { anchorOf, isAmong, standsIn, withNeighbours } from './anchor.ts';

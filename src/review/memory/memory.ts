@@ -2,9 +2,9 @@ import path from 'node:path';
 import { UsageError } from '../../base/errors.ts';
 import type { Change } from '../../repo/git/change.ts';
 import { type Checkout, checkoutOf, fromRoot } from '../../repo/git/checkout.ts';
+import { coversKind } from '../findings/kinds.ts';
 import { type Finding, unconfirmedIn } from '../findings/report.ts';
 import { isAtLeast, type Severity } from '../findings/severity.ts';
-import { coversKind } from '../findings/kinds.ts';
 import { readCheckout, reviewedRoots, updateCheckout } from './checkouts.ts';
 import {
   dismissalsIn,

@@ -26,7 +26,7 @@ export type Settled =
   | { type: 'unasked' }
   | { type: 'cancelled' }
   | { type: 'declined'; notice?: string }
-  /** The user agreed, but the review did not end. Nothing is to be remembered, so the work is offered again. */
+  /** The user agreed, but the review did not end. That counts as no answer: the commit or push is offered again. */
   | ({ type: 'failed' } & RunResult)
   | ({ type: 'reviewed' } & RunResult);
 

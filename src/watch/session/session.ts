@@ -71,8 +71,8 @@ export function withSession<T>(
     try {
       const spooled = await readSpool(folder);
       // A hook that was killed right after saving has left its calls in the spool.
-      const isNew = (use: ToolUse) =>
-        !session.activities.some(({ id, time }) => time === use.time && id === use.id);
+      const isNew = (call: ToolUse) =>
+        !session.activities.some(({ id, time }) => time === call.time && id === call.id);
       const added = await digestAll(spooled.flatMap((entry) => entry.uses).filter(isNew));
       session.activities = [...session.activities, ...added].slice(-MAX_ACTIVITIES);
       const result = await use(session);

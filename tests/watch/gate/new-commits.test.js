@@ -164,8 +164,8 @@ test('a commit that a command in the background makes is told when the turn ends
   const { repo, hooks, call } = createGate();
   await call('true');
   repo.commit(LEAK);
-  const stop = async () => read(await hooks.fire('Stop', { stop_hook_active: false })).user;
-  expect([await stop(), await stop()]).toEqual([toldOf('Do not push').after.user, undefined]);
+  const stop = async () => read(await hooks.fire('Stop', { stop_hook_active: false })).agent;
+  expect([await stop(), await stop()]).toEqual([toldOf('Do not push').after.agent, undefined]);
 });
 
 test('a state folder that cannot be written is told when the conversation starts', async () => {

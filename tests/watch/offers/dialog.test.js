@@ -237,7 +237,8 @@ describe('a kept answer', () => {
   test('of Always tells of a push that its pause leaves unscanned', async () => {
     const { repo, hooks } = await createAskedProject('Always in this project', { script: [{ status: 400 }] });
     repo.stage(MENDED);
-    for (const _ of ['asked', 'unasked']) await before(hooks);
+    await before(hooks);
+    await before(hooks);
     repo.git('commit', '-m', 'x');
     expect((await before(hooks, PUSH)).user).toContain('this push was not reviewed');
   });
