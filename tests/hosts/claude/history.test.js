@@ -26,6 +26,7 @@ test('every branch is read once and in order, past damaged lines', async () => {
     bashRow('5', '1', 'a'),
   ];
   expect(await historyOf(rows)).toMatchObject([
+    { type: 'user-turn' },
     { type: 'before-command', id: 'a', command: './a', cwd: '/app' },
     { type: 'tool-use', use: { id: 'a', output: 'out', ending: 'succeeded' } },
     { type: 'before-command', id: 'b' },
@@ -43,7 +44,13 @@ test('a reply that no call follows is a stop, unless the user interrupted it', a
     userRow('7', '6', 'No, this.'),
     assistantRow('8', '7', 'Done.'),
   ]);
-  expect(events.map(({ type }) => type)).toEqual(['before-command', 'stop', 'stop']);
+  expect(events.map(({ type }) => type)).toEqual([
+    'before-command',
+    'stop',
+    'user-turn',
+    'user-turn',
+    'stop',
+  ]);
 });
 
 test("a subagent's events carry its id", async () => {

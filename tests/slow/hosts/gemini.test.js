@@ -136,7 +136,7 @@ test(
     expect(second.requests[0].text).toContain('marmalade');
     expect(requests[4].results.at(-1)).toContain('SQL injection');
     expect(repo.subjects()).toEqual(['Start']);
-    expect(stderr).toMatch(/serious findings open.*SQL injection/s);
+    expect(stderr).toMatch(/1 serious finding open.*SQL injection/s);
   },
   TIMEOUT_MS,
 );
