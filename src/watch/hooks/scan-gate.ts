@@ -6,7 +6,6 @@ import { type EventOf, hold, type Reply } from '../../hosts/kit/events.ts';
 import type { Change } from '../../repo/git/change.ts';
 import { checkoutOf } from '../../repo/git/checkout.ts';
 import type { Publication } from '../../repo/shell/publications.ts';
-import { Memory } from '../../review/memory/memory.ts';
 import type { Publishing } from '../gate/command.ts';
 import { attempt, type Gap } from '../gate/outcome.ts';
 import { noModelHint, offerOf } from '../offers/offer.ts';
@@ -57,13 +56,7 @@ async function offerOrScan(
 
   const reach = reachOf(publications);
   const due = await findDueScan({ change, unscanned, reach, sessionId: event.sessionId }, settings.config);
-  // The question about a serious finding is interruption enough for one commit.
-  if (
-    !due ||
-    (reach === 'local' && (await new Memory(change.root).open({ change, atLeast: 'high' })).length > 0)
-  )
-    return undefined;
-  return makeOffer(context, publications, due, model);
+  return due && makeOffer(context, publications, due, model);
 }
 
 async function makeOffer(

@@ -117,15 +117,17 @@ test('each repository of a command gets its own question and scan', async () => 
   ]);
 });
 
-test('a commit with an open serious finding gets that question alone', async () => {
-  const { repo, hooks, sidecar, asked } = await createAskedProject('Yes', { script: [findings(INJECTION)] });
+test('declining a scan does not skip the question about an open serious finding', async () => {
+  const { repo, hooks, sidecar, asked } = await createAskedProject('Not now', {
+    script: [findings(INJECTION)],
+  });
   repo.stage(VULNERABLE);
   await sidecar(['review']);
   expect(await before(hooks)).toEqual({
     decision: 'ask',
     agent: expect.stringContaining(INJECTION.scenario),
   });
-  expect(asked).toEqual([]);
+  expect(asked).toHaveLength(1);
 });
 
 test('an extension can cancel the offer before the user is asked', async () => {
