@@ -83,7 +83,7 @@ test('a long turn does not pile up raw events', async () => {
       ]),
     ),
   );
-  await hooks.succeed('ls');
+  await hooks.succeed('npm test');
   expect(Object.keys(readFiles(home.stateDir))).toEqual([
     'sessions/session-1/active',
     'sessions/session-1/main/session.json',
