@@ -1,18 +1,23 @@
 // Runs a bundle from dist/ with V8's compiled code cached, which halves start-up. Node 22 can do that by itself, and
 // keeps its cache in the temporary folder as this does; Node 20 cannot.
 const fs = require('node:fs');
-const os = require('node:os');
 const path = require('node:path');
 const vm = require('node:vm');
 
-const LENGTH_BYTES = 4;
+/** A cache file ends with the length of its code and the number of runs that it has learnt from. */
+const TRAILER_BYTES = 8;
 const CHUNK_BYTES = 32 * 1024;
 /** By then a program that lives on has run the code that its start needs. */
 const WARM_MS = 2000;
-/** Ends the name of a cache that was saved before the program had done its work. */
-const EARLY = '-early';
+/** Runs take different paths through a program, so each of the first few adds its code to the cache. */
+const LEARNING_RUNS = 5;
 
-const cacheDir = path.join(os.tmpdir(), `sidecar-compile-cache-${process.getuid?.() ?? 'user'}`);
+// Loading `node:os` would take longer than reading the cache.
+const tmpdir =
+  process.platform === 'win32'
+    ? require('node:os').tmpdir()
+    : process.env.TMPDIR || process.env.TMP || process.env.TEMP || '/tmp';
+const cacheDir = path.join(tmpdir, `sidecar-compile-cache-${process.getuid?.() ?? 'user'}`);
 const libraries = new Map();
 const atExit = [];
 /** Files are read into one buffer, because fresh memory is slow. */
@@ -31,12 +36,11 @@ function launch(name, purpose = '') {
   const key = [name, /^[a-z-]{0,20}$/.test(purpose) ? purpose : '', hash, process.version, process.arch];
   // V8 rejects code that was compiled under other flags.
   const cacheFile = path.join(cacheDir, [...key, process.execArgv.length].join('-'));
-  const complete = hash && load(cacheFile);
-  const cachedData = complete ?? (hash && load(cacheFile + EARLY));
+  const cache = hash ? load(cacheFile) : undefined;
 
-  const script = new vm.Script(source, { filename, cachedData });
-  const isCold = !cachedData || script.cachedDataRejected;
-  if (hash && (isCold || !complete)) saveAsItRuns(script, cacheFile, isCold);
+  const script = new vm.Script(source, { filename, cachedData: cache?.code });
+  const runs = script.cachedDataRejected ? undefined : cache?.runs;
+  if (hash && (runs ?? 0) < LEARNING_RUNS) saveAsItRuns(script, cacheFile, runs);
   const bundle = { exports: {} };
   script.runInThisContext()(requireFromBundle, bundle, bundle.exports, filename);
   return bundle.exports;
@@ -50,18 +54,18 @@ function requireFromBundle(id) {
 
 /**
  * A program may be killed at any moment, and hosts end the MCP server that way. So its code is saved before it reads any
- * request, again once it is warm, and at exit.
+ * request, again once it is warm, and at exit. `runs` is undefined if there was no usable cache.
  */
-function saveAsItRuns(script, file, isCold) {
+function saveAsItRuns(script, file, runs) {
   let savedBytes = 0;
   const saveComplete = () => {
     const code = script.createCachedData();
     // V8 drops code that has long been idle, so a later state may hold less.
     if (code.length <= savedBytes) return;
-    save(code, file, file + EARLY);
+    save(file, { code, runs: (runs ?? 0) + 1 });
     savedBytes = code.length;
   };
-  if (isCold) setTimeout(() => save(script.createCachedData(), file + EARLY, file)).unref();
+  if (runs === undefined) setTimeout(() => save(file, { code: script.createCachedData(), runs: 0 })).unref();
   setTimeout(saveComplete, WARM_MS).unref();
   atExit.push(saveComplete);
 }
@@ -74,16 +78,14 @@ function load(file) {
   }
 }
 
-/** Removes the file `replaced` once `file` is written. */
-function save(code, file, replaced) {
+function save(file, cache) {
   const draft = `${file}.${process.pid}`;
   try {
     fs.mkdirSync(cacheDir, { recursive: true, mode: 0o700 });
     if (!isPrivate(cacheDir)) return;
-    fs.writeFileSync(draft, pack(code));
+    fs.writeFileSync(draft, pack(cache));
     if (fs.lstatSync(file, { throwIfNoEntry: false })?.isDirectory()) fs.rmSync(file, { recursive: true });
     fs.renameSync(draft, file);
-    fs.rmSync(replaced, { force: true, recursive: true });
   } catch {
     // Without a cache it only starts more slowly.
     if (fs.existsSync(draft)) fs.rmSync(draft);
@@ -91,28 +93,30 @@ function save(code, file, replaced) {
 }
 
 /**
- * V8 does not check cached code, and crashes on damage. So a file holds the code twice, then its length. Comparing the
+ * V8 does not check cached code, and crashes on damage. So a file holds the code twice, then its trailer. Comparing the
  * copies is faster than loading `node:crypto` or `node:zlib` for a checksum.
  */
-function pack(code) {
-  const length = Buffer.alloc(LENGTH_BYTES);
-  length.writeUInt32LE(code.length);
-  return Buffer.concat([code, code, length]);
+function pack({ code, runs }) {
+  const trailer = Buffer.alloc(TRAILER_BYTES);
+  trailer.writeUInt32LE(code.length);
+  trailer.writeUInt32LE(runs, 4);
+  return Buffer.concat([code, code, trailer]);
 }
 
 /** Undefined for a damaged file. */
 function readPacked(descriptor, size) {
-  const end = size - LENGTH_BYTES;
-  const length = end / 2;
-  if (end <= 0 || read(descriptor, Buffer.alloc(LENGTH_BYTES), end).readUInt32LE() !== length)
-    return undefined;
+  const end = size - TRAILER_BYTES;
+  if (end <= 0) return undefined;
+  const trailer = read(descriptor, Buffer.alloc(TRAILER_BYTES), end);
+  const length = trailer.readUInt32LE();
+  if (length * 2 !== end) return undefined;
   const code = readStart(descriptor, length);
   const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
   for (let start = 0; start < length; start += CHUNK_BYTES) {
     const copy = read(descriptor, chunk, length + start).subarray(0, length - start);
     if (!copy.equals(code.subarray(start, start + CHUNK_BYTES))) return undefined;
   }
-  return code;
+  return { code, runs: trailer.readUInt32LE(4) };
 }
 
 function withFile(file, use) {

@@ -18,6 +18,7 @@ test('compiled code is cached only in a folder that is private, and a damaged ca
   expect(await help()).toBe(0);
 });
 
+const runsLearnt = (file) => fs.readFileSync(file).subarray(-4).readUInt32LE();
 const rewrite = (change) => (file) => fs.writeFileSync(file, change(fs.readFileSync(file)));
 
 test.each([
@@ -33,7 +34,7 @@ test.each([
       fs.mkdirSync(`${file}/inner`, { recursive: true });
     },
   ],
-])('a cache that %s is rebuilt, and then kept', async (_, damage) => {
+])('a cache that %s is rebuilt', async (_, damage) => {
   const TMPDIR = tempDir();
   const cache = `${TMPDIR}/sidecar-compile-cache-${process.getuid()}`;
   const help = async () => (await createHome({ env: { TMPDIR } }).sidecar(['--help'])).exitCode;
@@ -42,9 +43,23 @@ test.each([
   damage(file);
   const damaged = fs.statSync(file).ino;
   expect(await help()).toBe(0);
-  const rebuilt = fs.statSync(file).ino;
-  expect(rebuilt).not.toBe(damaged);
-  expect([await help(), fs.statSync(file).ino]).toEqual([0, rebuilt]);
+  expect(fs.statSync(file).ino).not.toBe(damaged);
+  expect(runsLearnt(file)).toBe(1);
+});
+
+test('a cache gains the code of a later run that takes another path, and after five runs it is kept', async () => {
+  const home = createHome({ env: { TMPDIR: tempDir() } });
+  const cache = `${home.env.TMPDIR}/sidecar-compile-cache-${process.getuid()}`;
+  const statAfter = async (...args) => {
+    await home.sidecar(['snooze', ...args]);
+    return fs.statSync(`${cache}/${fs.readdirSync(cache).find((name) => name.startsWith('cli-'))}`);
+  };
+  const first = await statAfter('--no-such-flag');
+  expect((await statAfter('1h')).size).toBeGreaterThan(first.size);
+  await statAfter('1h');
+  await statAfter('1h');
+  const fifth = await statAfter('1h');
+  expect((await statAfter('1h')).mtimeMs).toBe(fifth.mtimeMs);
 });
 
 /** Starts the MCP server, and kills it once it has answered and `meanwhile` has ended. */
@@ -61,8 +76,8 @@ const serverCaches = ({ env }) => {
   const cache = `${env.TMPDIR}/sidecar-compile-cache-${process.getuid()}`;
   return fs
     .readdirSync(cache)
-    .filter((name) => name.startsWith('mcp-'))
-    .map((name) => ({ name, inode: fs.statSync(`${cache}/${name}`, { throwIfNoEntry: false })?.ino }));
+    .filter((name) => name.startsWith('mcp-') && !/\.\d+$/.test(name))
+    .map((name) => ({ runs: runsLearnt(`${cache}/${name}`), inode: fs.statSync(`${cache}/${name}`).ino }));
 };
 
 test.each(['SIGTERM', 'SIGINT', 'SIGKILL'])(
@@ -81,7 +96,7 @@ test('a server that lives on replaces the early cache, without having to exit', 
   const home = createHome({ env: { TMPDIR: tempDir() } });
   await killServer(home, 'SIGKILL');
   await killServer(home, 'SIGKILL', async () => {
-    while (serverCaches(home).some(({ name }) => name.endsWith('-early'))) await sleep(50);
+    while (serverCaches(home).some(({ runs }) => runs === 0)) await sleep(50);
   });
   expect(serverCaches(home)).toHaveLength(1);
 });
