@@ -14,15 +14,22 @@ sidecar_run_node() {
   fi
   # Node starts sooner with one helper thread than with four.
   set -- --v8-pool-size=1
-  # With this much room, the end of a turn needs no garbage collection. The other hooks would lose by it: any V8 flag
-  # makes Node's own modules load more slowly, and they need more of those.
-  [ "$sidecar_moment" != stop ] || set -- "$@" --min-semi-space-size=8
-  output=$(printf '%s' "$payload" | "$sidecar_node" "$@" "$SIDECAR_ROOT/bin/hook.js" "$sidecar_moment" 3>&-)
-  node_status=$?
+  # The end of a turn then needs no garbage collection, and keeps V8's built-in hash tables as they are. The other hooks
+  # would lose by it: any V8 flag makes Node's own modules load more slowly, and they need more of those.
+  [ "$sidecar_moment" != stop ] || set -- "$@" --min-semi-space-size=8 --no-rehash-snapshot
+  sidecar_start_node "$@"
+  # Exit code 9: this Node does not know one of the flags.
+  [ "$node_status" -ne 9 ] || sidecar_start_node
   # An answer that is whole counts, even if Node failed afterwards.
   case $node_status:$output in 0:* | *:\{*\}) return 0 ;; esac
   [ "$node_status" -eq 42 ] && [ "$sidecar_moment" = background ] && return 0
   sidecar_tell "exit-$node_status" "its Node program failed with exit code $node_status" 'Run: sidecar doctor'
+}
+
+# The arguments are Node's flags.
+sidecar_start_node() {
+  output=$(printf '%s' "$payload" | "$sidecar_node" "$@" "$SIDECAR_ROOT/bin/hook.js" "$sidecar_moment" 3>&-)
+  node_status=$?
 }
 
 # Sets $output to a notice, unless this conversation has had it for this hook. $1 names the cause; $2 and $3 are the

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
+import { join } from 'node:path';
 import { build } from 'esbuild';
 import { cheapBuiltins } from './builtins.js';
 import { dist, forNode } from './options.js';
@@ -48,12 +49,28 @@ const separateLibraries = {
   },
 };
 
+/**
+ * jsonc-parser does not declare that its modules are free of side effects, so its formatter, which nothing here calls,
+ * would build 1,200 strings at every start.
+ * @type {import('esbuild').Plugin}
+ */
+const withoutJsonFormatter = {
+  name: 'without-json-formatter',
+  setup({ onResolve }) {
+    onResolve({ filter: /^\.\/(impl\/)?(format|edit|string-intern)$/ }, ({ path, resolveDir }) =>
+      resolveDir.includes('jsonc-parser')
+        ? { path: join(resolveDir, `${path}.js`), sideEffects: false }
+        : undefined,
+    );
+  },
+};
+
 export async function buildHotEntries() {
   const results = await Promise.all([
     build({
       ...options,
       entryPoints: HOT_ENTRIES.map((name) => `src/entries/${name}.ts`),
-      plugins: [separateLibraries, cheapBuiltins],
+      plugins: [separateLibraries, withoutJsonFormatter, cheapBuiltins],
     }),
     build({
       ...options,

@@ -1,10 +1,10 @@
-import os from 'node:os';
+import { homedir } from 'node:os';
 import path from 'node:path';
 
 // hooks/common.sh works out the same two folders; keep them in step.
 
 export function homeDir(): string {
-  return process.env.HOME || os.homedir();
+  return process.env.HOME || homedir();
 }
 
 export function configDir(): string {

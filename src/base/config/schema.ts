@@ -1,100 +1,95 @@
-import * as z from 'zod';
+import * as z from 'zod/mini';
 
-const enabled = (byDefault: boolean) => z.boolean().default(byDefault);
-const wholeNumber = (byDefault: number) => z.int().min(1).default(byDefault);
-const modelName = z.string().trim().min(1);
+const modelName = z.string().check(z.trim(), z.minLength(1));
+const webAddress = z.url({ protocol: /^https?$/ });
+const text = z.string().check(z.minLength(1));
+const command = z.string().check(z.trim(), z.minLength(1));
+
+const enabled = (byDefault: boolean) => z._default(z.boolean(), byDefault);
+const wholeNumber = (byDefault: number, min = 1) => z._default(z.int().check(z.minimum(min)), byDefault);
+const amount = (byDefault: number, ...limits: z.core.$ZodCheck<number>[]) =>
+  z._default(z.number().check(...limits), byDefault);
+const listOf = (item: z.ZodMiniString) => z._default(z.array(item), []);
+const mapOf = <T extends z.ZodMiniType>(value: T) => z._default(z.record(z.string(), value), {});
+
+/** A group of settings that may be left out as a whole, since each has a default. */
+function section<Shape extends z.core.$ZodShape>(shape: Shape) {
+  const schema = z.strictObject(shape);
+  return z.prefault(schema, {} as z.input<typeof schema>);
+}
+
+/** The description goes into the JSON schema, from which editors show it. */
+function described<T extends z.ZodMiniType>(schema: T, description: string): T {
+  z.globalRegistry.add<z.ZodMiniType>(schema, { description });
+  return schema;
+}
 
 const skill = {
   enabled: enabled(true),
-  mode: z.enum(['ask', 'auto']).default('ask').describe('Offer first, or run without asking.'),
-  model: modelName.optional().describe('Instead of the default model.'),
+  mode: described(z._default(z.enum(['ask', 'auto']), 'ask'), 'Offer first, or run without asking.'),
+  model: described(z.optional(modelName), 'Instead of the default model.'),
 };
 
 // The host kills the hook at the timeout that hooks/hooks.json gives it, a little above this maximum.
-const timeoutSeconds = z
-  .number()
-  .positive()
-  .max(280)
-  .default(120)
-  .describe('How long a hook waits for the model.');
+const timeoutSeconds = described(
+  amount(120, z.positive(), z.maximum(280)),
+  'How long a hook waits for the model.',
+);
 
 const providerSchema = z.strictObject({
-  type: z.enum(['openai-compatible', 'openai', 'anthropic', 'google', 'openrouter']).optional(),
-  baseUrl: z.url({ protocol: /^https?$/ }).optional(),
-  contextTokens: z.int().min(2000).optional().describe('The context window of its models.'),
-  apiKeyEnv: z
-    .string()
-    .regex(/^[A-Za-z_]\w*$/, 'expected the name of an environment variable, not the key itself')
-    .optional(),
+  type: z.optional(z.enum(['openai-compatible', 'openai', 'anthropic', 'google', 'openrouter'])),
+  baseUrl: z.optional(webAddress),
+  contextTokens: described(z.optional(z.int().check(z.minimum(2000))), 'The context window of its models.'),
+  apiKeyEnv: z.optional(
+    z
+      .string()
+      .check(z.regex(/^[A-Za-z_]\w*$/, 'expected the name of an environment variable, not the key itself')),
+  ),
 });
 
 export const configSchema = z.strictObject({
-  $schema: z.string().optional(),
-  default: modelName.optional().describe('An alias or provider/id.'),
-  fallback: z.array(modelName).default([]).describe('Asked in turn when a model gives no answer.'),
-  stallSeconds: z.number().positive().max(300).default(240).describe('How long a provider may send nothing.'),
-  mcp: z
-    .strictObject({
-      inherit: enabled(false).describe("Give the second model the host's MCP servers."),
-      exclude: z.array(z.string()).default([]),
-    })
-    .prefault({}),
-  aliases: z.record(z.string(), modelName).default({}),
-  providers: z.record(z.string(), providerSchema).default({}),
-  autoSkills: z
-    .strictObject({
-      enabled: enabled(true).describe('The master switch.'),
-      review: z.strictObject({ ...skill, editThreshold: wholeNumber(5) }).prefault({}),
-      security: z
-        .strictObject({ ...skill, cooldownMinutes: z.number().min(0).default(30), timeoutSeconds })
-        .prefault({}),
-      unblock: z
-        .strictObject({ ...skill, attemptThreshold: wholeNumber(5), maxIterations: wholeNumber(20) })
-        .prefault({}),
-      bmadMethodCheck: z.strictObject({ ...skill, artifactDir: z.string().min(1).optional() }).prefault({}),
-      plan: z.strictObject({ ...skill, enabled: enabled(false), timeoutSeconds }).prefault({}),
-    })
-    .prefault({}),
-  skills: z
-    .record(z.string(), z.strictObject({ enabled: enabled(true) }))
-    .default({})
-    .describe('Switches of your own skills.'),
-  guards: z
-    .strictObject({
-      secretFiles: enabled(false).describe('Keep the agent from reading .env and key files.'),
-      protectedBranches: z.array(z.string().min(1)).default([]),
-      deny: z.array(z.string().regex(/^Bash\(.+\)$/s, 'expected a rule such as Bash(rm -rf *)')).default([]),
-    })
-    .prefault({}),
-  approvals: z
-    .strictObject({
-      allow: z
-        .array(z.string().trim().min(1))
-        .default([])
-        .describe('Commands that Build and Chat run unasked.'),
-      deny: z.array(z.string().trim().min(1)).default([]).describe('Commands that they never run.'),
-      timeoutMinutes: z.number().positive().default(10).describe('Then an unanswered request is denied.'),
-    })
-    .prefault({}),
-  webhook: z
-    .strictObject({ url: z.url({ protocol: /^https?$/ }) })
-    .optional()
-    .describe('Is told of requests and finished tasks.'),
-  monitoring: z.strictObject({ enabled: enabled(true) }).prefault({}),
-  secrets: z
-    .strictObject({
-      ignore: z.array(z.string().min(1)).default([]).describe('Globs that the secret scan skips.'),
-    })
-    .prefault({}),
-  budget: z
-    .strictObject({
-      dailyUsd: z.number().min(0).default(5).describe('Automatic runs stop once a day has cost this much.'),
-      hourlyRuns: z.int().min(0).default(20).describe('Automatic runs in any hour.'),
-      stepsPerTask: wholeNumber(30).describe('Requests to one model in one task.'),
-      parallelTasks: wholeNumber(8).describe('Tasks that work at once; others wait their turn.'),
-      partsPerReview: wholeNumber(40),
-    })
-    .prefault({}),
+  $schema: z.optional(z.string()),
+  default: described(z.optional(modelName), 'An alias or provider/id.'),
+  fallback: described(listOf(modelName), 'Asked in turn when a model gives no answer.'),
+  stallSeconds: described(amount(240, z.positive(), z.maximum(300)), 'How long a provider may send nothing.'),
+  mcp: section({
+    inherit: described(enabled(false), "Give the second model the host's MCP servers."),
+    exclude: listOf(z.string()),
+  }),
+  aliases: mapOf(modelName),
+  providers: mapOf(providerSchema),
+  autoSkills: section({
+    enabled: described(enabled(true), 'The master switch.'),
+    review: section({ ...skill, editThreshold: wholeNumber(5) }),
+    security: section({ ...skill, cooldownMinutes: amount(30, z.minimum(0)), timeoutSeconds }),
+    unblock: section({ ...skill, attemptThreshold: wholeNumber(5), maxIterations: wholeNumber(20) }),
+    bmadMethodCheck: section({ ...skill, artifactDir: z.optional(text) }),
+    plan: section({ ...skill, enabled: enabled(false), timeoutSeconds }),
+  }),
+  skills: described(mapOf(z.strictObject({ enabled: enabled(true) })), 'Switches of your own skills.'),
+  guards: section({
+    secretFiles: described(enabled(false), 'Keep the agent from reading .env and key files.'),
+    protectedBranches: listOf(text),
+    deny: listOf(z.string().check(z.regex(/^Bash\(.+\)$/s, 'expected a rule such as Bash(rm -rf *)'))),
+  }),
+  approvals: section({
+    allow: described(listOf(command), 'Commands that Build and Chat run unasked.'),
+    deny: described(listOf(command), 'Commands that they never run.'),
+    timeoutMinutes: described(amount(10, z.positive()), 'Then an unanswered request is denied.'),
+  }),
+  webhook: described(
+    z.optional(z.strictObject({ url: webAddress })),
+    'Is told of requests and finished tasks.',
+  ),
+  monitoring: section({ enabled: enabled(true) }),
+  secrets: section({ ignore: described(listOf(text), 'Globs that the secret scan skips.') }),
+  budget: section({
+    dailyUsd: described(amount(5, z.minimum(0)), 'Automatic runs stop once a day has cost this much.'),
+    hourlyRuns: described(wholeNumber(20, 0), 'Automatic runs in any hour.'),
+    stepsPerTask: described(wholeNumber(30), 'Requests to one model in one task.'),
+    parallelTasks: described(wholeNumber(8), 'Tasks that work at once; others wait their turn.'),
+    partsPerReview: wholeNumber(40),
+  }),
 });
 
 export type Config = z.infer<typeof configSchema>;

@@ -1,4 +1,4 @@
-import * as z from 'zod';
+import * as z from 'zod/mini';
 import { readRecord, writeRecord } from '../files/records.ts';
 import { statePath } from './paths.ts';
 

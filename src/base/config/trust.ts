@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
-import * as z from 'zod';
+import * as z from 'zod/mini';
 import { listFolderIfReadable, statIfReadable } from '../files/folders.ts';
 import { isLitter } from '../files/litter.ts';
 import { readRecord, updateDecisions, writeRecord } from '../files/records.ts';

@@ -1,4 +1,5 @@
-import type * as z from 'zod';
+import type * as z from 'zod/mini';
+import english from 'zod/v4/locales/en.js';
 import { UsageError } from '../errors.ts';
 import { parseJsonFile } from '../files/json.ts';
 
@@ -12,10 +13,10 @@ export interface Validated<T> {
 export function validateConfig<T>(
   file: string,
   text: string | undefined,
-  schema: z.ZodType<T>,
+  schema: z.ZodMiniType<T>,
 ): Validated<T> {
   const data = text?.trim() ? parseJsonFile(file, text) : {};
-  const first = schema.safeParse(data);
+  const first = schema.safeParse(data, { error: english().localeError });
   if (first.success) return { value: first.data, warnings: [] };
 
   const warnings: string[] = [];

@@ -1,14 +1,18 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type * as z from 'zod';
 import { UsageError } from '../errors.ts';
 import { withLock } from './lock.ts';
 import { readBytes } from './text.ts';
 
 // Records are sidecar's own JSON files in the state folder: private, written atomically, each with a `version`.
 
+/** A schema of `zod` or of `zod/mini`. */
+interface Schema<T> {
+  safeParse(data: unknown): { data?: T };
+}
+
 /** Undefined when the record is missing, cut short or not of this shape. */
-export function readRecord<T>(file: string, schema: z.ZodType<T>): T | undefined {
+export function readRecord<T>(file: string, schema: Schema<T>): T | undefined {
   const bytes = readBytes(file);
   return bytes && schema.safeParse(parseJson(bytes.toString())).data;
 }
@@ -36,7 +40,7 @@ export function writePrivate(file: string, text: string | Buffer): void {
 /** Read, change and write as one step across processes. */
 export function updateRecord<T extends { version: number }>(
   file: string,
-  schema: z.ZodType<T>,
+  schema: Schema<T>,
   change: (current: T | undefined) => T,
 ): Promise<T> {
   return withLock(file, () => {
@@ -52,7 +56,7 @@ export function updateRecord<T extends { version: number }>(
  */
 export function updateDecisions<T extends { version: number }>(
   file: string,
-  schema: z.ZodType<T>,
+  schema: Schema<T>,
   change: (current: T | undefined) => T,
 ): Promise<void> {
   return withLock(file, () => {
@@ -66,7 +70,7 @@ export function updateDecisions<T extends { version: number }>(
 }
 
 /** A record that is damaged or from a newer release is moved aside, so that work goes on and it is not lost. */
-export function readToReplace<T>(file: string, schema: z.ZodType<T>): T | undefined {
+export function readToReplace<T>(file: string, schema: Schema<T>): T | undefined {
   const current = readRecord(file, schema);
   if (!current && fs.existsSync(file)) fs.renameSync(file, `${file}.unreadable-${Date.now()}`);
   return current;

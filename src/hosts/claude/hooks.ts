@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { parse } from 'jsonc-parser';
-import * as z from 'zod';
+import * as z from 'zod/mini';
 import { parseJson } from '../../base/files/records.ts';
 import { type HookEvent, NOT_FOR_AGENT, type Reply } from '../kit/events.ts';
 import { asBash, isShellTool } from './shell-tools.ts';
@@ -8,21 +8,23 @@ import { toToolUse } from './tool-uses.ts';
 
 export const canWake = true;
 
-const text = z.string().catch('');
-const flag = z.boolean().catch(false);
+const text = z.catch(z.string(), '');
+const flag = z.catch(z.boolean(), false);
 
 const payloadSchema = z.object({
   hook_event_name: z.string(),
   session_id: text,
-  agent_id: z.string().optional().catch(undefined),
-  cwd: z.string().catch('.'),
+  agent_id: z.catch(z.optional(z.string()), undefined),
+  cwd: z.catch(z.string(), '.'),
   stop_hook_active: flag,
   tool_name: text,
   tool_use_id: text,
-  tool_input: z.record(z.string(), z.unknown()).catch({}),
-  tool_response: z
-    .object({ stdout: text, stderr: text, interrupted: flag })
-    .catch({ stdout: '', stderr: '', interrupted: false }),
+  tool_input: z.catch(z.record(z.string(), z.unknown()), {}),
+  tool_response: z.catch(z.object({ stdout: text, stderr: text, interrupted: flag }), {
+    stdout: '',
+    stderr: '',
+    interrupted: false,
+  }),
   error: text,
   is_interrupt: flag,
 });

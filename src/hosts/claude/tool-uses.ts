@@ -1,5 +1,5 @@
 import path from 'node:path';
-import * as z from 'zod';
+import * as z from 'zod/mini';
 import type { CommandRun, FileEdit, ToolUse } from '../kit/tool-use.ts';
 import { asBash, isShellTool } from './shell-tools.ts';
 
@@ -18,24 +18,25 @@ export interface FinishedCall {
 type Written = Pick<FileEdit, 'file' | 'replacements'>;
 
 /** A payload may have been cut short, which loses the later fields. */
-const text = z.string().catch('');
+const text = z.catch(z.string(), '');
 const replacement = z.object({ old_string: text, new_string: text });
-const target = z.object({ file_path: z.string() });
+const file_path = z.string();
 
-const EDIT_TOOLS: Partial<Record<string, z.ZodType<Written>>> = {
-  Edit: target.extend(replacement.shape).transform((input) => replaced(input.file_path, [input])),
-  MultiEdit: target
-    .extend({ edits: z.array(replacement).catch([]) })
-    .transform((input) => replaced(input.file_path, input.edits)),
-  Write: target
-    .extend({ content: text })
-    .transform((input) => ({ file: input.file_path, replacements: [{ after: input.content }] })),
-  NotebookEdit: z
-    .object({ notebook_path: z.string(), new_source: text })
-    .transform((input) => replaced(input.notebook_path, [{ old_string: '', new_string: input.new_source }])),
+const EDIT_TOOLS: Partial<Record<string, (input: unknown) => Written | undefined>> = {
+  Edit: reader({ file_path, ...replacement.shape }, (input) => replaced(input.file_path, [input])),
+  MultiEdit: reader({ file_path, edits: z.catch(z.array(replacement), []) }, (input) =>
+    replaced(input.file_path, input.edits),
+  ),
+  Write: reader({ file_path, content: text }, (input) => ({
+    file: input.file_path,
+    replacements: [{ after: input.content }],
+  })),
+  NotebookEdit: reader({ notebook_path: z.string(), new_source: text }, (input) =>
+    replaced(input.notebook_path, [{ old_string: '', new_string: input.new_source }]),
+  ),
 };
 
-const bashInput = z.object({ command: z.string(), run_in_background: z.boolean().catch(false) });
+const bashInput = z.object({ command: z.string(), run_in_background: z.catch(z.boolean(), false) });
 
 /** How the host says that a command never ran, or has not ended. */
 const NOT_RUN =
@@ -52,9 +53,20 @@ export function toToolUse(call: FinishedCall): ToolUse | undefined {
     const ending = bash.run_in_background ? 'interrupted' : endingOf(call);
     return { type: 'command', id, time, cwd, command: asBash(name, bash.command).command, output, ending };
   }
-  const edit = Object.hasOwn(EDIT_TOOLS, name) && EDIT_TOOLS[name]?.safeParse(input).data;
+  const edit = Object.hasOwn(EDIT_TOOLS, name) && EDIT_TOOLS[name]?.(input);
   if (!edit || call.failed || call.interrupted) return undefined;
   return { type: 'edit', id, time, cwd, ...edit, file: path.resolve(cwd, edit.file) };
+}
+
+function reader<Shape extends z.core.$ZodShape>(
+  shape: Shape,
+  read: (input: z.infer<z.ZodMiniObject<Shape>>) => Written,
+) {
+  const schema = z.object(shape);
+  return (input: unknown) => {
+    const { data } = schema.safeParse(input);
+    return data && read(data);
+  };
 }
 
 function replaced(file: string, edits: z.infer<typeof replacement>[]): Written {

@@ -1,4 +1,4 @@
-import * as z from 'zod';
+import * as z from 'zod/mini';
 import { statePath } from '../../base/config/paths.ts';
 import { readRecord, writeRecord } from '../../base/files/records.ts';
 import { contentId } from '../../base/text/hash.ts';

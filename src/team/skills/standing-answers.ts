@@ -1,4 +1,4 @@
-import * as z from 'zod';
+import * as z from 'zod/mini';
 import { type AutoSkill, type SkillState, skillState } from '../../base/config/auto-skills.ts';
 import type { Settings } from '../../base/config/load.ts';
 import { statePath } from '../../base/config/paths.ts';
@@ -17,7 +17,7 @@ const answerSchema = z.object({
   skill: z.enum(DIALOG_SKILLS),
   answer: z.enum(['always', 'never']),
   /** "Always" holds only for the model that the user was asked about. */
-  model: z.string().optional(),
+  model: z.optional(z.string()),
   project: z.string(),
   /** The git folder, which a project's worktrees share. */
   repository: z.string(),

@@ -1,4 +1,4 @@
-import * as z from 'zod';
+import * as z from 'zod/mini';
 
 /** The stored summary of a tool call: an edit or a command run. The triggers decide from these. */
 export type Activity = z.infer<typeof activitySchema>;
@@ -14,11 +14,11 @@ const editSchema = z.object({
   type: z.literal('edit'),
   ...call,
   /** Absolute. Absent when a shell command edited files that it does not name. */
-  file: z.string().optional(),
+  file: z.optional(z.string()),
   /** Lines added plus lines removed; an estimate for a shell command. */
   lines: z.number(),
   /** Hashes of the replaced text and of its replacement. `from` is absent when the whole file was written. */
-  swaps: z.array(z.object({ from: z.string().optional(), to: z.string() })),
+  swaps: z.array(z.object({ from: z.optional(z.string()), to: z.string() })),
   excerpt: z.string(),
 });
 
@@ -39,10 +39,10 @@ const failureSchema = z.object({
   /** Whether the output went through a filter such as `tail`, which may have dropped errors. */
   isPartial: z.boolean(),
   /** The tool's own totals, where it prints them. */
-  failedCount: z.number().optional(),
-  passedCount: z.number().optional(),
+  failedCount: z.optional(z.number()),
+  passedCount: z.optional(z.number()),
   /** Such as `TypeError` or `TS2345`. */
-  kind: z.string().optional(),
+  kind: z.optional(z.string()),
   /** The start and the end of the output. */
   output: z.string(),
 });
@@ -55,7 +55,7 @@ const runSchema = z.object({
   /** Whether it tells if the code works: a test, build, lint or type check, or the program itself. */
   isCheck: z.boolean(),
   checks: z.array(checkSchema),
-  failure: failureSchema.optional(),
+  failure: z.optional(failureSchema),
 });
 
 export const activitySchema = z.discriminatedUnion('type', [editSchema, runSchema]);

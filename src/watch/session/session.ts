@@ -1,5 +1,5 @@
 import path from 'node:path';
-import * as z from 'zod';
+import * as z from 'zod/mini';
 import { statePath } from '../../base/config/paths.ts';
 import { isFolder, listFolder } from '../../base/files/folders.ts';
 import { withLock } from '../../base/files/lock.ts';
@@ -29,18 +29,18 @@ const sessionSchema = z.object({
   settledAt: z.number(),
   stoppedAt: z.number(),
   /** The commit from which the unreviewed work starts. */
-  base: baseSchema.optional(),
+  base: z.optional(baseSchema),
   /** For each automatic review that has not ended: the process that waits for it, and where its work began. */
-  unfinished: z
-    .array(
+  unfinished: z.optional(
+    z.array(
       z.object({
         pid: z.number(),
         startedAt: z.string(),
         settledAt: z.number(),
-        base: baseSchema.optional(),
+        base: z.optional(baseSchema),
       }),
-    )
-    .optional(),
+    ),
+  ),
   planHeld: z.boolean(),
 });
 

@@ -146,6 +146,13 @@ describe('the shell script', () => {
     expect(await before(COMMIT)).toEqual({});
   });
 
+  test('starts a Node that refuses its flags without them', async () => {
+    const script = `case $1 in --*) exit 9 ;; esac; exec '${process.execPath}' "$@"`;
+    const { repo, before } = createGate({ env: { SIDECAR_NODE: writeProgram(tempDir(), 'node', script) } });
+    repo.stage(LEAK);
+    expect((await before(COMMIT)).decision).toBe('deny');
+  });
+
   test('passes on a hold although Node crashes after giving it', async () => {
     const node = writeProgram(tempDir(), 'node', `'${process.execPath}' "$@"; exit 1`);
     const { repo, before } = createGate({ env: { SIDECAR_NODE: node } });
