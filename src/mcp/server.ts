@@ -12,6 +12,7 @@ import { messageOf } from '../base/errors.ts';
 import { VERSION } from '../base/package.ts';
 import { paragraphs } from '../base/text/template.ts';
 import { currentHost, hidesConversation, projectOf } from '../hosts/adapters.ts';
+import { claudeFrontEnd } from '../hosts/claude/front-end.ts';
 import { logFault } from '../hosts/kit/fault-log.ts';
 import { refreshLocalServers } from '../models/catalog/models.ts';
 import { hostDialog, isClaudeCode, showQuestion } from './elicit.ts';
@@ -70,11 +71,14 @@ export async function serve(): Promise<void> {
 
 /** Only in Claude Code's terminal. Headless, it advertises a dialog too, but cancels each at once. */
 async function takeHooksQuestions(server: McpServer['server']): Promise<void> {
-  const { CLAUDE_CODE_ENTRYPOINT: entrypoint = 'cli', CLAUDE_CODE_SESSION_ID: sessionId } = process.env;
-  if (currentHost() !== 'claude' || entrypoint !== 'cli' || !server.getClientCapabilities()?.elicitation)
+  if (
+    currentHost() !== 'claude' ||
+    claudeFrontEnd() !== 'terminal' ||
+    !server.getClientCapabilities()?.elicitation
+  )
     return;
   const { ANSWER_TIMEOUT_MS: timeout, listenForQuestions } = await import('../watch/offers/dialog.ts');
-  await listenForQuestions(sessionId, (question, signal) =>
+  await listenForQuestions(process.env.CLAUDE_CODE_SESSION_ID, (question, signal) =>
     showQuestion(server, question, { signal, timeout }),
   );
 }

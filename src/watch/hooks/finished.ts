@@ -5,11 +5,10 @@ import { inform, type Reply } from '../../hosts/kit/events.ts';
 import { CODE_AND_SECURITY } from '../../review/findings/kinds.ts';
 import { runAutomatically } from '../offers/automatic.ts';
 import { consentInstruction, noModelHint } from '../offers/offer.ts';
-import { longPauseLine, noteReviewOffer } from '../offers/past-offers.ts';
 import type { HookRun } from '../offers/run-review.ts';
 import { describeMaterial, type OfferContext, settleInDialog } from '../offers/settle.ts';
 import FINISHED from './messages/finished.md';
-import { tellUser } from './replies.ts';
+import { closeReviewOffer } from './review-offer.ts';
 import { replyToBackgroundReview, replyToReviewAtStop } from './review-replies.ts';
 import type { UnreviewedWork } from './unreviewed.ts';
 
@@ -43,15 +42,11 @@ export async function offerReview(context: OfferContext, work: UnreviewedWork): 
     },
     runOf(context, work),
   );
-  if (settled.type === 'cancelled') return undefined;
-  if (settled.type === 'failed') return replyToReviewAtStop(settled);
-
-  const { sessionId } = context.event;
-  await noteReviewOffer(root, { skill: 'review', sessionId, accepted: settled.type === 'reviewed' });
-  if (settled.type === 'reviewed') return replyToReviewAtStop(settled);
-  if (settled.type === 'declined')
-    return tellUser(settled.notice, longPauseLine('review', root, context.settings.config));
-  return leftToAgent;
+  return closeReviewOffer(
+    context,
+    { skill: 'review', root, replyToReview: replyToReviewAtStop, leftToAgent },
+    settled,
+  );
 }
 
 /** `hasEnded` is false if the review failed or was skipped, so that the work is still due. */

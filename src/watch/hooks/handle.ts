@@ -7,7 +7,7 @@ import { loadSettingsDespiteFaults } from '../gate/settings.ts';
 import { markOnce, takeNote } from '../session/marks.ts';
 import { discardSpool, markSessionIdle } from '../session/session.ts';
 import { combineReplies } from './replies.ts';
-import type { BuiltInTriggers } from './team.ts';
+import { type BuiltInTriggers, MAY_ALWAYS_OFFER, withTeamAdditions } from './team.ts';
 
 const BY_TRIGGERS = { check: "by sidecar's triggers", subject: 'work in this conversation' };
 
@@ -48,8 +48,7 @@ async function decide(
       // The shell reads the config only roughly, so it may have spooled calls while recording is off. Discard those.
       if (!isOn || !settings.config.monitoring.enabled) discardSpool(event.sessionId);
       if (!isOn) return undefined;
-      if (background) return builtIn(() => Promise.resolve(true));
-      return (await import('./team.ts')).withTeamAdditions(event, settings, gaps, builtIn);
+      return background ? builtIn(MAY_ALWAYS_OFFER) : withTeamAdditions(event, settings, gaps, builtIn);
     });
 
   switch (event.type) {

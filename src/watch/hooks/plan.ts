@@ -4,12 +4,12 @@ import { fill } from '../../base/text/template.ts';
 import { type EventOf, hold, type Reply } from '../../hosts/kit/events.ts';
 import { runAutomatically } from '../offers/automatic.ts';
 import { noModelHint, offerOf } from '../offers/offer.ts';
-import { longPauseLine, noteReviewOffer, pauseLeftMs } from '../offers/past-offers.ts';
+import { pauseLeftMs } from '../offers/past-offers.ts';
 import type { HookRun } from '../offers/run-review.ts';
 import { type OfferContext, settleInDialog } from '../offers/settle.ts';
 import { announce, hasSession, withSession } from '../session/session.ts';
 import PLAN_OFFER from './messages/plan-offer.md';
-import { tellUser } from './replies.ts';
+import { closeReviewOffer } from './review-offer.ts';
 import { replyToPlanReview } from './review-replies.ts';
 
 type Context = OfferContext & { event: EventOf<'before-plan'> };
@@ -49,14 +49,15 @@ async function offerReview(context: Context, model: string): Promise<Reply | und
     { skill: 'plan', root, model, action, sends, material: plan, forAgent },
     runOf(context),
   );
-  if (settled.type === 'cancelled') return undefined;
-  if (settled.type === 'failed') return replyToPlanReview(settled, true);
-
-  const { sessionId } = context.event;
-  await noteReviewOffer(root, { skill: 'plan', sessionId, accepted: settled.type === 'reviewed' });
-  if (settled.type === 'reviewed') return replyToPlanReview(settled, true);
-  if (settled.type === 'declined') return tellUser(settled.notice, longPauseLine('plan', root, config));
-  return hold('Sidecar: plan held once, so that the agent can offer you a review of it', forAgent);
+  const leftToAgent = hold(
+    'Sidecar: plan held once, so that the agent can offer you a review of it',
+    forAgent,
+  );
+  return closeReviewOffer(
+    context,
+    { skill: 'plan', root, replyToReview: (result) => replyToPlanReview(result, true), leftToAgent },
+    settled,
+  );
 }
 
 function runOf({ event, settings }: Context): Omit<HookRun, 'models'> {

@@ -100,13 +100,16 @@ async function makeOffer(
     case 'unasked':
       // Stored before the hold is sent: a hold that could not be remembered would come back on every retry.
       await noteScanOffer(due, 'unanswered');
-      return {
-        skill: AUTO_SKILLS.security,
-        ...hold(
-          `Sidecar: ${operation} held once, so that the agent can offer you a scan of ${files}`,
-          forAgent,
-        ),
-      };
+      return combineReplies(
+        {
+          skill: AUTO_SKILLS.security,
+          ...hold(
+            `Sidecar: ${operation} held once, so that the agent can offer you a scan of ${files}`,
+            forAgent,
+          ),
+        },
+        tellUser(settled.notice),
+      );
     case 'declined':
       await noteScanOffer(due, 'declined');
       return tellUser(settled.notice, longPauseLine(due.reach, change.root, context.settings.config));

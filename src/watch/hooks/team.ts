@@ -10,7 +10,7 @@ import { combineReplies } from './replies.ts';
 
 export type BuiltInTriggers = (mayOffer: OfferContext['mayOffer']) => Promise<Reply | undefined>;
 
-const MAY_ALWAYS_OFFER = () => Promise.resolve(true);
+export const MAY_ALWAYS_OFFER = () => Promise.resolve(true);
 
 const BY_TEAM = { check: 'by your own skills and extensions', subject: 'work in this conversation' };
 
@@ -52,7 +52,9 @@ export async function withTeamAdditions(
     return hold(`Sidecar: an extension stopped this: ${oneLine(onCall.deny, 200)}`, plain(onCall.deny));
 
   const contexts: (string | undefined)[] = [];
+  const askedAbout = new Set<string>();
   const mayOffer = async (skill: string, message: string) => {
+    askedAbout.add(skill);
     const { deny, context } = await react(
       extensions,
       'onTrigger',
@@ -67,7 +69,12 @@ export async function withTeamAdditions(
   const fireSkills = async () => (await import('./custom-skills.ts')).fireCustomSkills(event, settings);
   const reply =
     own?.agent || !hasSkills ? own : combineReplies(await attempt(gaps, BY_TEAM, fireSkills), own);
-  const isCancelled = reply?.skill && reply.agent && !(await mayOffer(reply.skill, reply.agent.text));
+  // An offer whose dialog failed has been past the extensions already.
+  const isCancelled =
+    reply?.skill &&
+    reply.agent &&
+    !askedAbout.has(reply.skill) &&
+    !(await mayOffer(reply.skill, reply.agent.text));
   // An offer that the user settled in a dialog may leave the agent nothing for a context to add to.
   return withContext(
     isCancelled ? undefined : reply,

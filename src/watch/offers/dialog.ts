@@ -10,6 +10,7 @@ import { statePath } from '../../base/config/paths.ts';
 import { listFolder } from '../../base/files/folders.ts';
 import { parseJson, readRecord, writeRecord } from '../../base/files/records.ts';
 import { MINUTE_MS } from '../../base/text/duration.ts';
+import { logFault } from '../../hosts/kit/fault-log.ts';
 import { identify, isAlive } from '../../tasks/store/process.ts';
 
 // Only an MCP server can raise the host's dialog. So each server that can do so listens on a private socket, and a hook
@@ -76,7 +77,10 @@ export async function listenForQuestions(
     readLine(socket)
       .then((question) => show(questionSchema.parse(question), gone.signal))
       .then((result) => socket.end(`${JSON.stringify(result)}\n`))
-      .catch(() => socket.destroy());
+      .catch(async (error: unknown) => {
+        if (!gone.signal.aborted) await logFault(error);
+        socket.destroy();
+      });
   });
   await once(server.listen(address).unref(), 'listening');
   const record = { version: 1, server: identify(process.pid), hostPid: process.ppid, sessionId, address };

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type { Config } from '../../base/config/schema.ts';
 import { formatDuration, HOUR_MS } from '../../base/text/duration.ts';
+import { claudeFrontEnd } from '../../hosts/claude/front-end.ts';
 import { checkoutOf } from '../../repo/git/checkout.ts';
 import { Memory } from '../../review/memory/memory.ts';
 import { type PastOffers, reviewPauseMs, scanPauseMs } from '../triggers/pacing.ts';
@@ -73,5 +74,5 @@ export function longPauseLine(occasion: Occasion, folder: string, config: Config
 function keyOf(folder: string): string {
   const { repository } = checkoutOf(folder);
   const root = path.basename(repository) === '.git' ? path.dirname(repository) : repository;
-  return process.env.CLAUDE_CODE_ENTRYPOINT === 'sdk-cli' ? `${root} headless` : root;
+  return claudeFrontEnd() === 'headless' ? `${root} headless` : root;
 }

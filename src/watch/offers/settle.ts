@@ -14,6 +14,9 @@ import { type HookRun, type RunResult, runReview } from './run-review.ts';
 /** What is kept of a hook's time for ending a review and replying. */
 const CLOSING_SECONDS = 10;
 
+const DIALOG_FAILED =
+  'Sidecar: its dialog could not be shown, so the agent asks instead. See: sidecar doctor';
+
 export interface OfferContext {
   event: HookEvent;
   settings: Settings;
@@ -23,7 +26,7 @@ export interface OfferContext {
 
 export type Settled =
   /** There is no dialog, so the offer is left to the agent. */
-  | { type: 'unasked' }
+  | { type: 'unasked'; notice?: string }
   | { type: 'cancelled' }
   | { type: 'declined'; notice?: string }
   /** The user agreed, but the review did not end. That counts as no answer: the commit or push is offered again. */
@@ -43,7 +46,7 @@ export async function settleInDialog(
   const skill = AUTO_SKILLS[proposal.skill === 'security' ? 'security' : 'review'];
   if (!(await mayOffer(skill, proposal.forAgent))) return { type: 'cancelled' };
   const consent = await askConsent(dialog, proposal, settings.config);
-  if (!consent) return { type: 'unasked' };
+  if (!consent) return { type: 'unasked', notice: DIALOG_FAILED };
   const { model, notice } = consent;
   await logOffer(
     event,

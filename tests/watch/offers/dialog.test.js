@@ -177,10 +177,21 @@ describe('the offer is left to the agent', () => {
       await server.listening();
     }));
 
-  test('when the host fails to show the dialog', () =>
-    commitWith(async (home) =>
-      (await connectDialog(home, () => Promise.reject(new Error('No.')))).listening(),
-    ));
+  test('when the host fails to show the dialog: the user is told, and an extension is asked once', async () => {
+    const { home, repo, hooks } = await createAskedProject(() => Promise.reject(new Error('No screen.')));
+    const calls = `${home.dir}/calls`;
+    home.write({
+      '.config/sidecar/extensions/count.js': `import fs from 'node:fs';
+export default { onTrigger: () => fs.appendFileSync(${JSON.stringify(calls)}, 'x') };`,
+    });
+    repo.stage(MENDED);
+    expect(await before(hooks)).toMatchObject({
+      ...LEFT_TO_AGENT,
+      user: expect.stringContaining('its dialog could not be shown'),
+    });
+    expect(fs.readFileSync(calls, 'utf8')).toBe('x');
+    expect(fs.readFileSync(`${home.stateDir}/hooks.log`, 'utf8')).toContain('No screen.');
+  });
 
   test('by a Stop entry from an earlier release, whose time limit is too short for a question', async () => {
     const { home, repo, hooks, asked } = await createAskedProject('Yes');
