@@ -11,7 +11,7 @@ const OUTPUT = 'Tests: 12 passed, 0 failed\n';
 /**
  * The installed hook command and the payload, before and after the call. OpenCode's plugin sends Claude Code's form.
  * @param {User} user
- * @returns {{ what: string, script: string, input: string, earlier: string[] }[]} `earlier` holds the payloads that come first.
+ * @returns {{ what: string, script: string, input: string, earlier: string[], limit?: number }[]} `earlier` holds the payloads that come first.
  */
 export function hostCalls({ home, cwd }) {
   /** @type {(file: string, event: string) => string} */
@@ -80,6 +80,14 @@ export function hostCalls({ home, cwd }) {
     codexCheck('Codex, after a check with no edit before it', 'codex', []),
     codexCheck('Codex, after a passing check that follows an edit', 'codex-edited', [patch]),
     codexCheck('The same, when an earlier check failed', 'codex-failed', [failedCheck, patch]),
+    {
+      ...call('Codex, when its transcript must tell the exit status', '.codex/hooks.json', 'PostToolUse', {
+        ...check,
+        session_id: 'codex-look-up',
+        tool_response: `Handled an expected error\n${OUTPUT}`,
+      }),
+      limit: 3,
+    },
     call('Gemini CLI, before', '.gemini/settings.json', 'BeforeTool', gemini),
     call('Gemini CLI, after', '.gemini/settings.json', 'AfterTool', {
       ...gemini,

@@ -39,11 +39,11 @@ async function* quiet(user) {
    * adds a shell that runs the command, as the host's does, to our side alone.
    * @param {ReturnType<typeof hostCalls>[0]} call
    */
-  const hostVersusCat = async ({ what, script, input, earlier }) => {
+  const hostVersusCat = async ({ what, script, input, earlier, limit = 2 }) => {
     for (const call of earlier) await sh(script, call)();
     const alone = await compareWithCat(script.replace(/^exec /, ''), input);
     const { ms, baselineMs } = await compareWithCat(inShell(script), input);
-    return row(what, 2, 'cat', alone, `${(ms / baselineMs).toFixed(2)} with the host's shell`);
+    return row(what, limit, 'cat', alone, `${(ms / baselineMs).toFixed(2)} with the host's shell`);
   };
 
   yield await versusCat('Hook before `git status`', 2, 'PreToolUse', STATUS);
