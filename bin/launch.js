@@ -17,7 +17,11 @@ const tmpdir =
   process.platform === 'win32'
     ? require('node:os').tmpdir()
     : process.env.TMPDIR || process.env.TMP || process.env.TEMP || '/tmp';
-const cacheDir = path.join(tmpdir, `sidecar-compile-cache-${process.getuid?.() ?? 'user'}`);
+// A relative one would put the cache into the user's project.
+const cacheDir = path.join(
+  path.isAbsolute(tmpdir) ? tmpdir : '/tmp',
+  `sidecar-compile-cache-${process.getuid?.() ?? 'user'}`,
+);
 const libraries = new Map();
 const atExit = [];
 /** Files are read into one buffer, because fresh memory is slow. */

@@ -1,5 +1,5 @@
+import { withTemporaryDir } from '../base/config/temporary.ts';
 import { UsageError } from '../base/errors.ts';
-import { withTemporaryDir } from '../base/files/temporary.ts';
 import { type ApplyResult, planMerge, writeMerge } from './build/apply-patch.ts';
 import { borrowRepository, requireRepository } from './build/repository.ts';
 import { patchId, readPatchRecord, writePatchRecord } from './build/store.ts';

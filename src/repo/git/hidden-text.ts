@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { withTemporaryDir } from '../../base/files/temporary.ts';
+import { withTemporaryDir } from '../../base/config/temporary.ts';
 import { JIS_ESCAPE } from '../../base/files/text.ts';
 import { type Content, readBlobs } from './blobs.ts';
 import type { FileChange } from './change.ts';

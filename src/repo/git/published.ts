@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { withTemporaryDir } from '../../base/files/temporary.ts';
+import { withTemporaryDir } from '../../base/config/temporary.ts';
 import { count } from '../../base/text/plain.ts';
 import type { Publication } from '../shell/publications.ts';
 import type { Step } from '../shell/steps.ts';

@@ -1,6 +1,6 @@
 import path from 'node:path';
+import { withTemporaryDir } from '../../base/config/temporary.ts';
 import { UsageError } from '../../base/errors.ts';
-import { withTemporaryDir } from '../../base/files/temporary.ts';
 import { addedText, type FileChange } from './change.ts';
 import { diffIndex } from './diff.ts';
 import type { Repository } from './repository.ts';

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { execa } from 'execa';
+import { withTemporaryDir } from '../../base/config/temporary.ts';
 import { messageOf } from '../../base/errors.ts';
-import { withTemporaryDir } from '../../base/files/temporary.ts';
 import { readText } from '../../base/files/text.ts';
 import { oneLine } from '../../base/text/plain.ts';
 import { type Check, failure, ok } from '../../hosts/kit/check.ts';

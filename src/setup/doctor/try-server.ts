@@ -1,7 +1,7 @@
 import { Client } from '@modelcontextprotocol/sdk/client/index.js';
 import { StdioClientTransport } from '@modelcontextprotocol/sdk/client/stdio.js';
+import { withTemporaryDir } from '../../base/config/temporary.ts';
 import { messageOf } from '../../base/errors.ts';
-import { withTemporaryDir } from '../../base/files/temporary.ts';
 import { VERSION } from '../../base/package.ts';
 import { count, oneLine } from '../../base/text/plain.ts';
 import { type Check, failure, ok } from '../../hosts/kit/check.ts';

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { withTemporaryDir } from '../../base/config/temporary.ts';
 import { UsageError } from '../../base/errors.ts';
 import { isFolder } from '../../base/files/folders.ts';
-import { withTemporaryDir } from '../../base/files/temporary.ts';
 import { type CustomSkill, readSkill } from '../../team/skills/catalog.ts';
 import { namesIn, readSkillFolder, resolveInside, type SkillContents } from '../skill-copies/folder.ts';
 import { fetchArchive, parseGitSource } from './git-source.ts';

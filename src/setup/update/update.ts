@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { withTemporaryDir } from '../../base/files/temporary.ts';
+import { withTemporaryDir } from '../../base/config/temporary.ts';
 import { VERSION } from '../../base/package.ts';
 import type { Launch } from '../../hosts/kit/launch.ts';
 import { redact } from '../../repo/secrets/redact.ts';

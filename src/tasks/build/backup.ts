@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { withTemporaryDir } from '../../base/files/temporary.ts';
+import { withTemporaryDir } from '../../base/config/temporary.ts';
 import { statEntry } from '../../repo/git/version.ts';
 
 /**

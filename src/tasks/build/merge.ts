@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { withTemporaryDir } from '../../base/files/temporary.ts';
+import { withTemporaryDir } from '../../base/config/temporary.ts';
 import { gitIn, type Repository } from '../../repo/git/repository.ts';
 import { gitBytes, GitError } from '../../repo/git/run.ts';
 import { keepsPlaces } from './placement.ts';

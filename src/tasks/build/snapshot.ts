@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { withTemporaryDir } from '../../base/files/temporary.ts';
+import { withTemporaryDir } from '../../base/config/temporary.ts';
 import { gitIn, type Repository } from '../../repo/git/repository.ts';
 import { splitOutput } from '../../repo/git/run.ts';
 import { statEntry } from '../../repo/git/version.ts';

@@ -136,6 +136,12 @@ test("the user is told when trust has lapsed, and the team's rules with it", asy
   expect(read(await hooks.fire('SessionStart'))).toEqual(told("the team's rules are off"));
 });
 
+test('a secret is held although the temporary folder cannot be written', async () => {
+  const { repo, before } = createGate({ env: { TMPDIR: '/dev/null' } });
+  repo.write(LEAK);
+  expect((await before(`git add -A && ${COMMIT}`)).decision).toBe('deny');
+});
+
 describe('the shell script', () => {
   test.each([
     ['is killed', 'kill -9 $$', 'exit code 137'],
