@@ -22,10 +22,11 @@ export async function beforePlan(context: Context): Promise<Reply | undefined> {
   const { model, mode } = offer;
   if (!model) return noModelHint();
 
+  const id = contentId([event.plan]);
   const isDue = await withSession(event, (session) => {
-    const due = announce(session, contentId([event.plan])) && !session.planHeld;
+    if (session.planHeld) announce(session, id);
     session.planHeld = false;
-    return due;
+    return !session.announced.includes(id);
   });
   if (!isDue) return undefined;
 
@@ -33,7 +34,11 @@ export async function beforePlan(context: Context): Promise<Reply | undefined> {
     mode === 'auto'
       ? replyToPlanReview(await runAutomatically({ ...runOf(context), models: [model] }), false)
       : await offerReview(context, model);
-  if (reply?.agent) await withSession(event, (session) => (session.planHeld = true));
+  // Only now, so that a plan whose review the user interrupted is offered again.
+  await withSession(event, (session) => {
+    announce(session, id);
+    session.planHeld = reply?.agent !== undefined;
+  });
   return reply;
 }
 

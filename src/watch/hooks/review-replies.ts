@@ -47,6 +47,9 @@ export async function replyToAgreedScan(result: RunResult, operation: string): P
 }
 
 export function replyToPlanReview(result: RunResult, wasAsked: boolean): Reply | undefined {
+  // The host's question about a plan hides our line, so the user would approve it as if it had been reviewed.
+  if (wasAsked && result.failure !== undefined && result.notice)
+    return hold(result.notice, 'Tell the user that, then present the plan again; it will go through.');
   return replyTo(
     result,
     (worst, review) => hold(`Sidecar: ${worst}, plan held for revision`, fill(PLAN_REVIEWED, { review })),

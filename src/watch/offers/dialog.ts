@@ -96,12 +96,16 @@ export function findDialog(sessionId: string, hostPid: number): Dialog | undefin
 }
 
 async function ask(address: string, question: Question): Promise<DialogResult | undefined> {
-  const socket = net.connect(address).on('error', () => undefined);
+  let cause = 'the MCP server gave no answer';
+  const socket = net.connect(address).on('error', ({ message }) => (cause = message));
   socket.setTimeout(ANSWER_TIMEOUT_MS + SERVER_GRACE_MS, () => socket.destroy());
   socket.write(`${JSON.stringify(question)}\n`);
   const answer = await readLine(socket);
   socket.destroy();
-  return resultSchema.safeParse(answer).data;
+  const result = resultSchema.safeParse(answer).data;
+  if (!result)
+    await logFault(`The dialog could not be shown (${cause}). In Claude Code, reconnect sidecar with /mcp.`);
+  return result;
 }
 
 /** The first line as JSON. Undefined if the socket closes before that. */

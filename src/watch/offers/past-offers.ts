@@ -61,10 +61,19 @@ export function pausesIn(folder: string, config: Config): Record<string, number>
 
 /** A line for the user if their decline has begun a pause so long that the silence could pass for a check. */
 export function longPauseLine(occasion: Occasion, folder: string, config: Config): string | undefined {
-  const leftMs = pauseLeftMs(occasion, folder, config);
-  return leftMs > HOUR_MS
-    ? `Sidecar: no offers for ${OCCASIONS[occasion]} here for ${formatDuration(leftMs)}. To end that: sidecar auto-skills --ask`
-    : undefined;
+  // A declined scan also pauses the offers for commits and for finished work.
+  const affected = new Set<Occasion>(
+    occasion === 'local' || occasion === 'remote' ? [occasion, 'local', 'review'] : [occasion],
+  );
+  const pauses = [...affected].map((each) => ({
+    what: OCCASIONS[each],
+    leftMs: pauseLeftMs(each, folder, config),
+  }));
+  const long = pauses.find(({ leftMs }) => leftMs > HOUR_MS);
+  return (
+    long &&
+    `Sidecar: no offers for ${long.what} here for ${formatDuration(long.leftMs)}. To end that: sidecar auto-skills --ask`
+  );
 }
 
 /**

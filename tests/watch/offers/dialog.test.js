@@ -69,6 +69,36 @@ test('after yes, a model that fails lets the commit go on with a line, and the p
   expect((await before(hooks, PUSH)).user).toContain('no findings in this push');
 });
 
+describe('a plan', () => {
+  const config = { autoSkills: { plan: { enabled: true } } };
+  const PLAN = { tool_name: 'ExitPlanMode', tool_input: { plan: 'Add a cache.' } };
+
+  test('whose review failed is held once, so that the user learns of it before approving', async () => {
+    const { hooks } = await createAskedProject('Yes', { script: [{ status: 400 }], config });
+    expect(read(await hooks.fire('PreToolUse', PLAN))).toMatchObject({
+      decision: 'deny',
+      user: expect.stringContaining('this plan was not reviewed'),
+    });
+    expect(await hooks.fire('PreToolUse', PLAN)).toBeUndefined();
+  });
+});
+
+test('the user is told when a decline at a push begins a long pause for commits', async () => {
+  const { repo, hooks } = await createAskedProject('Not now');
+  repo.stage(MENDED);
+  expect(await before(hooks)).toEqual({});
+  repo.git('commit', '-m', 'x');
+  expect((await before(hooks, PUSH)).user).toMatch(/no offers for commits here for [34]h/);
+});
+
+test('a socket that was deleted is told, and doctor names the remedy', async () => {
+  const { home, repo, hooks, server, sidecar } = await createAskedProject('Yes');
+  fs.rmSync(JSON.parse(fs.readFileSync(`${home.stateDir}/dialogs/${server.pid}.json`, 'utf8')).address);
+  repo.stage(MENDED);
+  expect((await before(hooks)).user).toContain('its dialog could not be shown');
+  expect((await sidecar(['doctor', '--json'])).stdout).toContain('reconnect sidecar with /mcp');
+});
+
 test('a push whose scan failed is offered again', async () => {
   const { repo, hooks } = await createAskedProject('Yes', { script: [{ status: 400 }, findings()] });
   repo.commit(MENDED);
