@@ -28,6 +28,7 @@ const ORDER = {
   'src/watch': '.|hooks|replay gate|offers triggers session digest activity',
   'src/watch/digest': '. edits runs',
   'src/watch/triggers': '. stuck',
+  'src/watch/triggers/stuck': 'rules .',
 };
 
 const isCode = (name) => /(?<!\.d)\.tsx?$/.test(name);

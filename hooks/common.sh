@@ -123,6 +123,11 @@ sidecar_config() {
   case $config in *'"autoSkills":{"enabled":false'*) exit 0 ;; esac
 }
 
+# Call sidecar_config first.
+sidecar_is_monitored() {
+  case $config in *'"monitoring":{"enabled":false'*) return 1 ;; esac
+}
+
 # A partial clone must not fetch here.
 sidecar_git() {
   GIT_NO_LAZY_FETCH=1 GIT_ALLOW_PROTOCOL='' git "$@"

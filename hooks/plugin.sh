@@ -25,17 +25,17 @@ sidecar_read_record() {
   plugin_record=$(grep -hF "\"scope\":\"project\",\"dir\":\"$plugin_path\"" "$state_dir"/installs/claude-*.json)
 }
 
-# Adds to $plugin_covered each group of hooks that the entries run, unless the record says that it was left out.
+# Adds to $plugin_covered each script that the entries run, unless the record says that its group was left out.
 sidecar_add_covered() {
   sidecar_entry_path SIDECAR_ROOT= '; '
   plugin_without=
   case $plugin_record in *'"withoutHooks":['*) plugin_without=${plugin_record#*'"withoutHooks":['} ;; esac
-  for plugin_hook in reminder:session-start gate:pre-tool-use monitor:post-tool-use finish:stop; do
+  for plugin_hook in reminder:session-start gate:pre-tool-use monitor:post-tool-use monitor:prompt finish:stop; do
     case ${plugin_without%%]*} in *"${plugin_hook%:*}"*) continue ;; esac
     plugin_script=hooks/${plugin_hook#*:}.sh
     # The entries stay when the package is removed.
     [ -r "$plugin_path/$plugin_script" ] || continue
-    case $plugin_entries in *"|| . \\\"\$SIDECAR_ROOT/$plugin_script"*) plugin_covered="$plugin_covered ${plugin_hook%:*}" ;; esac
+    case $plugin_entries in *"|| . \\\"\$SIDECAR_ROOT/$plugin_script"*) plugin_covered="$plugin_covered ${plugin_hook#*:}" ;; esac
   done
 }
 
@@ -58,11 +58,11 @@ fi
 # conversation starts: the plugin leaves its mark, and the install's hook does not.
 if [ -n "$plugin_covered" ] && sidecar_session; then
   case $sidecar_moment:$plugin_covered in
-    start:*reminder*) sidecar_config && sidecar_mark started-by-plugin ;;
+    start:*session-start*) sidecar_config && sidecar_mark started-by-plugin ;;
     *) [ ! -e "$session/started-by-plugin" ] || [ -e "$session/started" ] || plugin_covered= ;;
   esac
 fi
 
 case $sidecar_moment:$plugin_covered in
-  start:*reminder* | before:*gate* | after:*monitor* | stop:*finish* | background:*finish*) exit 0 ;;
+  start:*session-start* | prompt:*prompt* | before:*pre-tool* | after:*post-tool* | stop:*stop* | background:*stop*) exit 0 ;;
 esac

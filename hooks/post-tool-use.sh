@@ -36,6 +36,8 @@ record() {
 
 # A loop takes a failure, an edit and another failure. The files `failed` and `edited` mark the first two.
 watch_for_loop() {
+  # For CI, a push is the edit.
+  case $command in *' push'*) echo >"$folder/edited" ;; esac
   if sidecar_may_have_edited; then echo >"$folder/edited"; fi
   if [ ! -e "$folder/failed" ]; then
     if sidecar_may_have_failed; then printf '' >"$folder/failed"; fi
@@ -43,6 +45,24 @@ watch_for_loop() {
     wake=yes
     printf '' >"$folder/edited"
   fi
+}
+
+# A check that prints its failure and exits with 0 is a loop on the fourth version of the code. The file `printed` has a
+# character for each such result that followed an edit.
+# shellcheck disable=SC3013 # Every shell in use has -nt.
+watch_printed_failures() {
+  [ -e "$folder/edited" ] && [ ! "$folder/printed" -nt "$folder/edited" ] && sidecar_may_have_printed_failure || return 0
+  printed=
+  [ ! -r "$folder/printed" ] || read -r printed <"$folder/printed"
+  echo "x$printed" >"$folder/printed"
+  [ "${#printed}" -lt 2 ] || wake=yes
+}
+
+# Gemini CLI also reports an edit that failed. The file `missed` marks that one has before.
+watch_edit() {
+  echo >"$folder/edited"
+  [ "$SIDECAR_HOST" = gemini ] || return 0
+  case $payload in *'"error":'*) if [ -e "$folder/missed" ]; then wake=yes; else echo >"$folder/missed"; fi ;; esac
 }
 
 watch_edited_file() {
@@ -57,21 +77,20 @@ watch_edited_file() {
   if sidecar_in_bmad_project "$value"; then wake=yes; fi
 }
 
-is_monitored() {
-  case $config in *'"monitoring":{"enabled":false'*) return 1 ;; esac
-}
-
 sidecar_field tool_name
 case $value in
   Bash | bash | PowerShell | Shell | run_shell_command)
     sidecar_command
-    if is_monitored && ! sidecar_is_plain_look && record; then watch_for_loop; fi
+    if sidecar_is_monitored && ! sidecar_is_plain_look && record; then
+      watch_for_loop
+      [ -n "$wake" ] || watch_printed_failures
+    fi
     # shellcheck source=hooks/commits.sh
     . "$SIDECAR_ROOT/hooks/commits.sh"
     if sidecar_session && sidecar_has_new_commits; then wake=yes; fi
     ;;
   *)
-    if is_monitored && record; then echo >"$folder/edited"; fi
+    if sidecar_is_monitored && record; then watch_edit; fi
     watch_edited_file
     ;;
 esac

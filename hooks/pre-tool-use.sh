@@ -1,6 +1,6 @@
 # shellcheck shell=sh
 # Before a call: starts Node only for the words of a commit, push or pull request, for a plan, for a call that could
-# lift a hold, or for a team's rule.
+# lift a hold, for a team's rule, or after edits that could not be applied.
 
 sidecar_moment=before byte_limit=''
 # shellcheck source=hooks/common.sh
@@ -43,14 +43,14 @@ may_lift_hold() {
 
 command=
 sidecar_field tool_name
-case $value in
+tool=$value
+case $tool in
   ExitPlanMode | exit_plan_mode)
     sidecar_config
     case $config in *'"plan"'*) sidecar_run ;; esac
     exit 0
     ;;
   Read | Edit | MultiEdit | Write)
-    tool=$value
     sidecar_field file_path
     subject=$value
     [ -n "$subject" ] || [ -z "$excerpt" ] || sidecar_run
@@ -99,3 +99,11 @@ esac
 if sidecar_guard_may_apply "$subject"; then sidecar_run; fi
 sidecar_config
 if sidecar_is_watched before "$subject"; then sidecar_run; fi
+if [ "$SIDECAR_HOST" = claude ] && sidecar_is_monitored && sidecar_session; then
+  # shellcheck source=hooks/misses.sh
+  . "$SIDECAR_ROOT/hooks/misses.sh"
+  if sidecar_returns_to_file "$tool" "$subject" && sidecar_has_new_misses; then
+    export SIDECAR_MISSES=yes
+    sidecar_run
+  fi
+fi

@@ -39,6 +39,7 @@ sidecar_tell() {
   case $sidecar_moment in
     before) what='for secrets or against the guards: this call and later ones' ;;
     after) what='for secrets: new commits' ;;
+    prompt) what='for a loop: your prompts' ;;
     start | stop) what='at all: work in this conversation' ;;
     *) return 0 ;;
   esac
@@ -55,7 +56,7 @@ sidecar_tell() {
     cursor:before)
       sidecar_leave_note || output="{\"permission\":\"ask\",\"user_message\":\"$text\",\"agent_message\":\"$text\"}"
       ;;
-    cursor:stop) sidecar_leave_note ;;
+    cursor:stop | cursor:prompt) sidecar_leave_note ;;
     cursor:*) output="{\"additional_context\":\"$text. The user cannot see this, so tell them.\"}" ;;
     gemini:before)
       sidecar_leave_note

@@ -24,12 +24,41 @@ sidecar_may_have_failed() {
     *) case $payload in *'"PostToolUseFailure"'*) return 0 ;; esac ;;
   esac
 
+  if sidecar_may_show_failing_ci; then return 0; fi
   sidecar_may_hide_failure || return 1
   case $command in
     *'$?'*) return 0 ;;
     *'||'* | *else*) case $command in *[Ff][Aa][Ii][Ll]* | *[Ee][Rr][Rr][Oo][Rr]*) return 0 ;; esac ;;
   esac
   sidecar_output_shows_failure
+}
+
+# The words of src/watch/digest/runs/ci.ts.
+sidecar_may_show_failing_ci() {
+  case $command in *'gh run '* | *'gh pr '* | *'gh api '* | *'glab ci '*) ;; *) return 1 ;; esac
+  case $payload in *[Ff][Aa][Ii][Ll]* | *'X '* | *'##[error]'*) return 0 ;; esac
+  return 1
+}
+
+# The words of src/watch/digest/runs/printed.ts: a check may print its failure and exit with 0.
+sidecar_may_have_printed_failure() {
+  # A pipeline that only reads shows other programs' words.
+  case $command in
+    *'&&'* | *\;* | *'\n'*) ;;
+    ':"cat '* | ':"git '* | ':"grep '* | ':"rg '* | ':"sed '* | ':"nl '* | ':"find '* | ':"ls '* | ':"gh '*) return 1 ;;
+  esac
+  case $payload in
+    *[0-9]' passed'* | *[0-9]' passing'* | *'test result: ok'*) case $payload in *[1-9]' fail'*) ;; *) return 1 ;; esac ;;
+  esac
+  case $payload in
+    *FAIL* | *[!0]' '[Ff]ailed* | *[n\"][Ff]ailed* | *Failure[!s]* | *Error[!s]* | *error[:[\ ]* | *ERROR* | *[Ee]xception* | \
+      *[Cc]rashed* | *[!E]BUG* | *INCORRECT* | *WRONG* | *[Mm]ismatch* | *❌* | *✗* | *✖* | *panic* | \
+      *[Rr]eproduced* | *REPRODUCED* | *[Cc]onfirmed* | *CONFIRMED* | *persists* | *[gel]' exists'* | *[gels]' present'* | \
+      *'command not found'*)
+      return 0
+      ;;
+  esac
+  return 1
 }
 
 # The words of src/watch/digest/runs/signs.ts. Colour codes may split any of them.
@@ -63,7 +92,7 @@ sidecar_may_have_edited() {
       *-Content' '* | *Out-File* | *write_text* | *writeFile* | *File.write* | *'open('*) return 0 ;;
   esac
   case $command in
-    *checkout*) case $command in *' -- '*) return 0 ;; esac ;;
+    *checkout*) case $command in *' -- '* | *.*) return 0 ;; esac ;;
   esac
   case $command in
     *[!a-z]'sed '* | *[gnt]'sed '* | *'perl '* | *'ruby '*)

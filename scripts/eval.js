@@ -45,7 +45,7 @@ async function load(name) {
       packages: 'external',
       format: 'esm',
       platform: 'node',
-      loader: { '.md': 'text' },
+      loader: { '.md': 'text', '.txt': 'text' },
     });
     return await import(pathToFileURL(outfile).href);
   } finally {

@@ -1,3 +1,8 @@
+declare module '*.txt' {
+  const text: string;
+  export default text;
+}
+
 declare module '*.md' {
   const text: string;
   export default text;

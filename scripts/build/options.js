@@ -23,5 +23,5 @@ export const forNode = {
   mainFields: ['module', 'main'],
   minifyWhitespace: true,
   minifySyntax: true,
-  loader: { '.md': 'text' },
+  loader: { '.md': 'text', '.txt': 'text' },
 };

@@ -77,6 +77,7 @@ export function hookSession(home, cwd, { sessionId = 'session-1', shell = 'sh', 
         await fire('PostToolUseFailure', { ...fields, tool_name: 'Bash', tool_input: { command }, error }),
       );
     },
+    prompt: async (prompt) => said(await fire('UserPromptSubmit', { prompt })),
     /** Why the turn is held, or undefined when it may end. */
     stop: async (fields) => said(await fire('Stop', { stop_hook_active: false, ...fields })),
     stopInBackground: (fields) =>

@@ -19,3 +19,18 @@ export function ran(command, output = '') {
 export function failed(command, output = '') {
   return { ...ran(command, `Exit code 1\n${output}`), ending: 'failed' };
 }
+
+export function missed(file, sought = 'old') {
+  return { type: 'missed-edit', ...call(), file: `/app/${file}`, sought };
+}
+
+/** Numbers the strings among these steps as the user's prompts. */
+export function withPrompts(steps) {
+  let number = 0;
+  return steps
+    .flat(Infinity)
+    .map((step) =>
+      typeof step === 'string' ? { type: 'prompt', ...call(), number: ++number, text: step } : step,
+    )
+    .map((step, index) => ({ ...step, time: index + 1 }));
+}

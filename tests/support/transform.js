@@ -1,9 +1,9 @@
 import { transformSync } from 'esbuild';
 
-/** Lets jest import TypeScript and Markdown prompts the way the build does. */
+/** Lets jest import TypeScript and text files the way the build does. */
 export default {
   process(source, sourcefile) {
-    const loader = sourcefile.endsWith('.md') ? 'text' : 'ts';
+    const loader = sourcefile.endsWith('.ts') ? 'ts' : 'text';
     return transformSync(source, { loader, sourcefile, format: 'esm', sourcemap: true });
   },
 };

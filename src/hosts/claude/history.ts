@@ -5,13 +5,16 @@ import path from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { createGunzip } from 'node:zlib';
 import { messageOf, UsageError } from '../../base/errors.ts';
-import { linesBackward } from '../../base/files/lines.ts';
+import { linesBackward, type Span } from '../../base/files/lines.ts';
 import type { Entry, ToolCall } from '../../models/context/conversation.ts';
 import type { HistoryEvent } from '../kit/history.ts';
 import { asBash, isShellTool } from './shell-tools.ts';
 import { toToolUse } from './tool-uses.ts';
 import { entriesOf } from './transcript/entries.ts';
 import { readRows, type Row } from './transcript/rows.ts';
+
+/** Commands that the host answers itself, without a hook. */
+const BUILT_IN_COMMAND = /^\/(clear|compact|context|copy|cost|exit|mcp|model|resume|status|usage)\b/;
 
 /**
  * A transcript as the hooks saw it: oldest first, with abandoned branches and what came before a compaction.
@@ -21,11 +24,17 @@ export function readHistory(file: string): AsyncIterable<HistoryEvent> {
   return file.endsWith('.gz') ? readPackedHistory(file) : readPlainHistory(file);
 }
 
-async function* readPlainHistory(file: string): AsyncIterable<HistoryEvent> {
+/** Leaves out the lines that end before the byte `start`. */
+export async function* readPlainHistory(file: string, start = 0): AsyncIterable<HistoryEvent> {
   const handle = await fs.open(file);
   try {
     const history = new History();
-    for (const line of [...linesBackward(handle.fd)].reverse()) {
+    const lines: Span[] = [];
+    for (const line of linesBackward(handle.fd)) {
+      if (line.end < start) break;
+      lines.push(line);
+    }
+    for (const line of lines.reverse()) {
       for (const row of readRows(handle.fd, line)) yield* history.add(row);
     }
     yield* history.end();
@@ -62,6 +71,7 @@ class History {
    */
   private readonly replied = new Set<string | undefined>();
   private isPromptWaiting = false;
+  private prompts = 0;
 
   *add(row: Row): Generator<HistoryEvent> {
     if (this.seenRows.has(row.uuid)) return;
@@ -71,6 +81,10 @@ class History {
       if (entry.type === 'assistant') this.replied.add(agentId);
       else if (this.replied.delete(agentId) && startsTurn(entry)) yield { type: 'stop', agentId };
       if (!agentId && this.answersPrompt(entry, row)) yield { type: 'user-turn' };
+      if (!agentId && entry.type === 'user' && !BUILT_IN_COMMAND.test(entry.text)) {
+        const prompt = { id: row.uuid, time: entry.time ?? 0, number: ++this.prompts, text: entry.text };
+        yield { type: 'prompt', prompt: { type: 'prompt', ...prompt } };
+      }
       const event = this.toolEventOf(entry, row);
       if (event) yield { ...event, agentId };
     }

@@ -6,6 +6,8 @@ import { type HookEvent, NOT_FOR_AGENT, type Reply } from '../kit/events.ts';
 import { asBash, isShellTool } from './shell-tools.ts';
 import { toToolUse } from './tool-uses.ts';
 
+export { missedEdits } from './missed-edits.ts';
+
 export const canWake = true;
 
 const text = z.catch(z.string(), '');
@@ -16,6 +18,7 @@ const payloadSchema = z.object({
   session_id: text,
   agent_id: z.catch(z.optional(z.string()), undefined),
   cwd: z.catch(z.string(), '.'),
+  transcript_path: text,
   stop_hook_active: flag,
   tool_name: text,
   tool_use_id: text,
@@ -36,17 +39,20 @@ export function parseEvent(source: string, time: number): HookEvent | undefined 
   const whole = parseJson(source);
   // Our shell script truncates a large payload. A tolerant parser can still read what is left.
   const payload = payloadSchema.safeParse(whole ?? parse(source)).data;
-  if (!payload || (whole === undefined && !payload.hook_event_name.includes('ToolUse'))) return undefined;
+  if (!payload || (whole === undefined && !/ToolUse|Prompt/.test(payload.hook_event_name))) return undefined;
 
   const common = {
     name: payload.hook_event_name,
     sessionId: payload.session_id,
     agentId: payload.agent_id,
     cwd: payload.cwd,
+    transcript: payload.transcript_path || undefined,
   };
   switch (payload.hook_event_name) {
     case 'SessionStart':
       return { ...common, type: 'session-start' };
+    case 'UserPromptSubmit':
+      return { ...common, type: 'prompt' };
     case 'PreToolUse': {
       const call = pendingCallOf(payload);
       const isCut = whole === undefined && !source.includes(JSON.stringify(payload.tool_input));

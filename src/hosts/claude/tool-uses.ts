@@ -44,7 +44,9 @@ const NOT_RUN =
 const BACKGROUNDED = /^Command (running in|was manually) background/;
 const INTERRUPTED = /^(Exit code 130\b|(Exit code \d+\n)?\[Request interrupted)/;
 
-/** Undefined for other tools, and for an edit that did not happen. */
+const EDIT_MISSED = /String to replace not found|matches of the string to replace/;
+
+/** Undefined for other tools, and for an edit that was stopped or not allowed. */
 export function toToolUse(call: FinishedCall): ToolUse | undefined {
   const { id, time, cwd, name, input, output } = call;
   if (isShellTool(name)) {
@@ -54,8 +56,11 @@ export function toToolUse(call: FinishedCall): ToolUse | undefined {
     return { type: 'command', id, time, cwd, command: asBash(name, bash.command).command, output, ending };
   }
   const edit = Object.hasOwn(EDIT_TOOLS, name) && EDIT_TOOLS[name]?.(input);
-  if (!edit || call.failed || call.interrupted) return undefined;
-  return { type: 'edit', id, time, cwd, ...edit, file: path.resolve(cwd, edit.file) };
+  if (!edit || call.interrupted) return undefined;
+  const file = path.resolve(cwd, edit.file);
+  if (!call.failed) return { type: 'edit', id, time, cwd, ...edit, file };
+  const sought = edit.replacements[0]?.before ?? '';
+  return EDIT_MISSED.test(output) ? { type: 'missed-edit', id, time, cwd, file, sought } : undefined;
 }
 
 function reader<Shape extends z.core.$ZodShape>(

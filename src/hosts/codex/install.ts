@@ -73,6 +73,7 @@ function allHooks(launch: Launch, project?: Project): HookList {
   };
   return {
     SessionStart: [{ hooks: run('session-start.sh', 10) }],
+    UserPromptSubmit: [{ hooks: run('prompt.sh', 15) }],
     PreToolUse: ['Bash', 'mcp__.*'].map((matcher) => ({ matcher, hooks: run('pre-tool-use.sh', 300) })),
     PostToolUse: [{ matcher: 'Bash|apply_patch', hooks: run('post-tool-use.sh', 15) }],
     Stop: [{ hooks: run('stop.sh', 30) }],

@@ -13,6 +13,8 @@ export function parseEvent(source: string, time: number): HookEvent | undefined 
   switch (name) {
     case 'sessionStart':
       return { ...origin, type: 'session-start' };
+    case 'beforeSubmitPrompt':
+      return { ...origin, type: 'prompt' };
     case 'beforeShellExecution':
       return { ...origin, type: 'before-command', command: payload.command };
     case 'beforeMCPExecution':
@@ -42,13 +44,13 @@ export function formatReply(reply: Reply, event: HookEvent): object | undefined 
 
 /**
  * Cursor blocks a call on an answer without a permission, and no permission means "no opinion". At the end of a turn,
- * a notice alone is not worth another turn.
+ * a notice alone is not worth another turn. The answer to a prompt can only block it.
  */
 export function undelivered(reply: Reply, event: HookEvent): string | undefined {
   const { agent } = reply;
   const hasNoOutput = isBeforeCall(event)
     ? !agent || agent.effect === 'inform'
-    : event.type === 'stop' && !agent;
+    : event.type === 'prompt' || (event.type === 'stop' && !agent);
   return hasNoOutput ? forAgent(reply) : undefined;
 }
 

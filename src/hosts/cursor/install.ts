@@ -15,6 +15,7 @@ const RECORD = { script: 'post-tool-use.sh', timeout: 15 };
 
 const EVENTS = {
   sessionStart: { script: 'session-start.sh', timeout: 10 },
+  beforeSubmitPrompt: { script: 'prompt.sh', timeout: 15 },
   // No matcher: a guard or a team's trigger may apply to any command.
   beforeShellExecution: CHECK,
   beforeMCPExecution: CHECK,

@@ -26,13 +26,16 @@ export function parseEvent(source: string, time: number): HookEvent | undefined 
   const whole = parseJson(source);
   // Our shell script truncates a large payload. A tolerant parser can still read what is left.
   const payload = payloadSchema.safeParse(whole ?? parse(source)).data;
-  if (!payload || (whole === undefined && payload.hook_event_name !== 'AfterTool')) return undefined;
+  if (!payload || (whole === undefined && !['AfterTool', 'BeforeAgent'].includes(payload.hook_event_name)))
+    return undefined;
 
   const { hook_event_name: name, session_id: sessionId, cwd } = payload;
   const origin = { name, sessionId, cwd };
   switch (name) {
     case 'SessionStart':
       return { ...origin, type: 'session-start' };
+    case 'BeforeAgent':
+      return { ...origin, type: 'prompt' };
     case 'BeforeTool': {
       const run = commandOf(payload.tool_name, payload.tool_input, cwd);
       if (run) return { ...origin, type: 'before-command', command: run.command, cwd: run.cwd };

@@ -8,6 +8,7 @@ const HIDDEN_DOLLAR = "$''";
 
 export const HOOK_LABELS = {
   SessionStart: 'sidecar-reminder',
+  BeforeAgent: 'sidecar-prompt',
   BeforeTool: 'sidecar-gate',
   AfterTool: 'sidecar-monitor',
   AfterAgent: 'sidecar-finish',
@@ -23,6 +24,7 @@ export function installedHooks(launch: Launch, project?: Project): HookList {
   };
   return {
     ...on('SessionStart', 'session-start.sh', 10),
+    ...on('BeforeAgent', 'prompt.sh', 15),
     ...on('BeforeTool', 'pre-tool-use.sh', 300, '^(run_shell_command|exit_plan_mode|mcp_.*)$'),
     ...on('AfterTool', 'post-tool-use.sh', 15, '^(run_shell_command|write_file|replace)$'),
     ...on('AfterAgent', 'stop.sh', 30),

@@ -16,21 +16,28 @@ const text = z.string().catch('');
 const shellInput = z.object({ command: z.string(), dir_path: text });
 const editInput = z.object({ file_path: z.string(), content: text, old_string: text, new_string: text });
 
+const EDIT_MISSED =
+  /Failed to edit, (?:0 occurrences|[Ee]xpected \d)|[Cc]ould not find (?:the string|an exact match)/;
 const WRAPPER = /^<untrusted_context>\n|\n<\/untrusted_context>$/g;
 /** The lines after the output of a command that has ended. The last is always there. */
 const FOOTER =
   /(\nExit Code: -?\d+)?(\nSignal: \w+)?(?:\nBackground PIDs: [\d, ]+)?\nProcess Group PGID: \d+$/;
 
-/** Undefined for other tools, and for an edit that did not happen. */
+/** Undefined for other tools, and for an edit that was not allowed. */
 export function toToolUse({ name, input, result, failed, ...call }: FinishedCall): ToolUse | undefined {
   const run = commandOf(name, input, call.cwd);
   if (run) return { type: 'command', ...call, ...run, ...readShellResult(result) };
 
   const edit = editInput.safeParse(input).data;
-  if (!edit || failed || (name !== 'write_file' && name !== 'replace')) return undefined;
+  if (!edit || (name !== 'write_file' && name !== 'replace')) return undefined;
+  const file = path.resolve(call.cwd, edit.file_path);
+  if (failed)
+    return EDIT_MISSED.test(result)
+      ? { type: 'missed-edit', ...call, file, sought: edit.old_string }
+      : undefined;
   const replacement =
     name === 'replace' ? { before: edit.old_string, after: edit.new_string } : { after: edit.content };
-  return { type: 'edit', ...call, file: path.resolve(call.cwd, edit.file_path), replacements: [replacement] };
+  return { type: 'edit', ...call, file, replacements: [replacement] };
 }
 
 /** What a call of the shell tool runs, and where. Undefined for other tools. */

@@ -16,11 +16,15 @@ interface Origin extends Conversation {
   /** The host's own name for the event. */
   name: string;
   cwd: string;
+  /** The path of the conversation's transcript. */
+  transcript?: string;
 }
 
 export type HookEvent = Origin &
   (
     | { type: 'session-start' }
+    /** The user has sent one. What may matter of it is in the spool. */
+    | { type: 'prompt' }
     /** `command` is Bash, or a translation to it. `isPartlyRead`: the call may do more than `command` shows. */
     | { type: 'before-command'; command: string; isPartlyRead?: boolean }
     | { type: 'before-mcp-tool'; tool: string; input: Record<string, unknown> }
@@ -77,6 +81,8 @@ export interface HostHooks {
   formatReply: (reply: Reply, event: HookEvent) => object | undefined;
   /** The text that `formatReply` cannot get to the agent at this event. It is sent with the next tool result. */
   undelivered?: (reply: Reply, event: HookEvent) => string | undefined;
+  /** The latest edits that could not be applied, in a host that runs no hook for those. */
+  missedEdits?: (event: HookEvent) => Promise<ToolUse[]>;
   /** For when that text cannot be kept until then, and the user would hear nothing. */
   formatLastResort?: (reply: Reply, event: HookEvent) => object | undefined;
 }

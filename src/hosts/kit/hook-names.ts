@@ -2,7 +2,7 @@
 const SCRIPTS = {
   reminder: ['session-start.sh'],
   gate: ['pre-tool-use.sh'],
-  monitor: ['post-tool-use.sh'],
+  monitor: ['post-tool-use.sh', 'prompt.sh'],
   finish: ['stop.sh', 'stop-background.sh'],
 };
 

@@ -1,5 +1,5 @@
 /** A finished tool call, as any host reports it. It is not redacted, so it is never stored. */
-export type ToolUse = FileEdit | CommandRun;
+export type ToolUse = FileEdit | MissedEdit | CommandRun;
 
 interface Call {
   /** The host's id for the call. */
@@ -14,6 +14,22 @@ export interface FileEdit extends Call {
   file: string;
   /** `before` is absent when the whole file was written. */
   replacements: { before?: string; after: string }[];
+}
+
+/** An edit that was refused, because the text to replace is not in the file. */
+export interface MissedEdit extends Call {
+  type: 'missed-edit';
+  file: string;
+  /** The text that was looked for. */
+  sought: string;
+}
+
+/** What the user typed. From a hook, it holds only the lines that may report a fault. */
+export interface Prompt extends Pick<Call, 'id' | 'time'> {
+  type: 'prompt';
+  /** Its place among all of the conversation's prompts. */
+  number: number;
+  text: string;
 }
 
 export interface CommandRun extends Call {

@@ -56,9 +56,12 @@ export function activeMessages(messages: Message[], undoneFrom?: string): Messag
   return kept.slice(Math.max(summary, 0));
 }
 
-/** Whether a person wrote any of a user message. */
-export function isWrittenByUser(parts: Part[]): boolean {
-  return parts.some((part) => part.type === 'text' && !part.synthetic && !part.ignored);
+/** What a person wrote of a user message. Undefined if nothing. */
+export function typedText(parts: Part[]): string | undefined {
+  const texts = parts.flatMap((part) =>
+    part.type === 'text' && !part.synthetic && !part.ignored ? part.text : [],
+  );
+  return texts.length > 0 ? texts.join('\n') : undefined;
 }
 
 /** What one message adds to the conversation, oldest first. */

@@ -3,8 +3,15 @@ import type { Conversation } from '../../hosts/kit/events.ts';
 import type { RequestControls } from '../../models/ask.ts';
 import type { Task } from './task.ts';
 
-/** The calling agent's recent edits and commands, as text for a briefing. Empty if there is nothing to send. */
-export type ActivityReader = (caller: Conversation, config: Config, isAskedFor: boolean) => Promise<string>;
+/** Where a loop shows: in the agent's own checks, in the user's prompts, in edits that do not apply, or in CI. */
+export type LoopKind = 'check' | 'user' | 'edits' | 'ci';
+
+/** The calling agent's recent edits and commands, as text for a briefing, which is empty if there is nothing to send. */
+export type ActivityReader = (
+  caller: Conversation,
+  config: Config,
+  isAskedFor: boolean,
+) => Promise<{ text: string; loop?: LoopKind }>;
 
 /** What is needed to build a job's prompt. A dry run has this context but no task. */
 export interface JobContext extends Pick<Task, 'project' | 'caller'> {

@@ -8,7 +8,12 @@ import type { JobContext } from '../store/run.ts';
 import { callerContext } from './caller-context.ts';
 import BUILD from './prompts/build.md';
 import PLAN from './prompts/plan.md';
+import UNBLOCK_CI from './prompts/unblock-ci.md';
+import UNBLOCK_EDITS from './prompts/unblock-edits.md';
+import UNBLOCK_USER from './prompts/unblock-user.md';
 import UNBLOCK from './prompts/unblock.md';
+
+const ABOUT_THE_LOOP = { check: '', user: UNBLOCK_USER, edits: UNBLOCK_EDITS, ci: UNBLOCK_CI };
 
 const LENGTHS = { brief: 'under 150 words', normal: 'under 600 words', verbose: 'as long as it needs to be' };
 
@@ -27,8 +32,8 @@ export async function prepareQuestion(
   const limits = job.context && { ...job.context, maxTokens: Math.min(job.context.maxTokens, room) };
   const { conversation, caller } = await callerContext(jobContext, limits);
   const isAskedFor = job.briefing === 'unblock';
-  const activity = isAskedFor || job.context ? await readActivity(caller, config, isAskedFor) : '';
-  const record = withinTokens(activity, room / 2);
+  const activity = isAskedFor || job.context ? await readActivity(caller, config, isAskedFor) : undefined;
+  const record = withinTokens(activity?.text ?? '', room / 2);
   return {
     model,
     system: paragraphs(
@@ -38,7 +43,8 @@ export async function prepareQuestion(
     prompt: paragraphs(
       quoted('conversation', withinTokens(conversation, room - estimateTokens(record))),
       quoted('record', record),
-      job.briefing === 'unblock' && UNBLOCK.trim(),
+      isAskedFor && UNBLOCK.trim(),
+      isAskedFor && ABOUT_THE_LOOP[activity?.loop ?? 'check'].trim(),
       job.prompt,
     ),
     root: project,

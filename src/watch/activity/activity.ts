@@ -1,9 +1,11 @@
 import * as z from 'zod/mini';
 
-/** The stored summary of a tool call: an edit or a command run. The triggers decide from these. */
+/** The stored summary of what happened: an edit, a command run, an edit that missed, or a user's complaint. The triggers decide from these. */
 export type Activity = z.infer<typeof activitySchema>;
 export type Edit = z.infer<typeof editSchema>;
 export type Run = z.infer<typeof runSchema>;
+export type Miss = z.infer<typeof missSchema>;
+export type Complaint = z.infer<typeof complaintSchema>;
 export type Check = z.infer<typeof checkSchema>;
 export type Failure = z.infer<typeof failureSchema>;
 
@@ -20,6 +22,8 @@ const editSchema = z.object({
   /** Hashes of the replaced text and of its replacement. `from` is absent when the whole file was written. */
   swaps: z.array(z.object({ from: z.optional(z.string()), to: z.string() })),
   excerpt: z.string(),
+  /** Set when git put the file back as it was. */
+  restores: z.optional(z.boolean()),
 });
 
 const checkSchema = z.object({
@@ -43,6 +47,10 @@ const failureSchema = z.object({
   passedCount: z.optional(z.number()),
   /** Such as `TypeError` or `TS2345`. */
   kind: z.optional(z.string()),
+  /** Fingerprints of the files that a compiler's errors name. */
+  places: z.optional(z.array(z.string())),
+  /** Set when running the formatter mends it. */
+  needsFormat: z.optional(z.boolean()),
   /** The start and the end of the output. */
   output: z.string(),
 });
@@ -55,7 +63,34 @@ const runSchema = z.object({
   /** Whether it tells if the code works: a test, build, lint or type check, or the program itself. */
   isCheck: z.boolean(),
   checks: z.array(checkSchema),
+  /** Without `failed`, it is one that the command only printed, one on the old code, or one in CI. */
   failure: z.optional(failureSchema),
+  effects: z.optional(z.array(z.enum(['push', 'stash', 'unstash', 'format']))),
+  /** What the command showed of CI. */
+  ci: z.optional(z.enum(['failed', 'passed'])),
 });
 
-export const activitySchema = z.discriminatedUnion('type', [editSchema, runSchema]);
+/** An edit that was refused, because the text to replace is not in the file. */
+const missSchema = z.object({ type: z.literal('miss'), ...call, file: z.string(), excerpt: z.string() });
+
+/** As in hooks/complaints.txt. */
+export const COMPLAINT_KINDS = ['error', 'still', 'broken', 'hint'] as const;
+
+const complaintSchema = z.object({
+  type: z.literal('complaint'),
+  ...call,
+  /** Its place among all of the conversation's prompts. */
+  number: z.number(),
+  kinds: z.array(z.enum(COMPLAINT_KINDS)),
+  /** Only the lines that report the fault. */
+  lines: z.array(z.string()),
+  /** Fingerprints of the pasted error lines. */
+  errors: z.array(z.string()),
+});
+
+export const activitySchema = z.discriminatedUnion('type', [
+  editSchema,
+  runSchema,
+  missSchema,
+  complaintSchema,
+]);

@@ -42,7 +42,11 @@ export async function beforeCall(
     return mayLift ? (await import('../gate/lifts.ts')).holdForLift(event) : undefined;
   });
   const triggered = await withTriggers(async (mayOffer) => {
-    if (!publishing?.changes.length) return undefined;
+    // hooks/misses.sh sets the variable, so that no other call waits for a look at the transcript.
+    if (!publishing?.changes.length)
+      return process.env.SIDECAR_MISSES
+        ? (await import('./stuck.ts')).lookForLoop(event, settings)
+        : undefined;
     const unseen = await (
       await import('./unseen-steps.ts')
     ).holdForUnseenSteps(event, settings, publishing, gaps);

@@ -63,6 +63,8 @@ async function decide(
     case 'session-start':
       if (scansSecrets(settings) && markOnce(event, ['start']) === 'unknown') gaps.push(NO_STATE);
       return triggers(async () => (await import('./session-start.ts')).sessionStart(event, settings));
+    case 'prompt':
+      return triggers(async () => (await import('./stuck.ts')).lookForLoop(event, settings));
     case 'after-tool': {
       const secrets = await scanNewCommits(event, settings, gaps);
       const note = await attempt(gaps, BY_TRIGGERS, () => takeNote(event));

@@ -21,7 +21,8 @@ export async function stop(context: Context, canWake: boolean): Promise<Reply | 
   const { event, settings } = context;
   const due = await withTurn(event, settings, async (session, activities) => {
     const reply =
-      reportLoop(session, event, settings) ?? (await offerShellDocumentChecks(session, event, settings));
+      (await reportLoop(session, event, settings)) ??
+      (await offerShellDocumentChecks(session, event, settings));
     if (reply) return { reply, work: [] };
     takeBackUnfinished(session);
     if (!hasFinishedWork(session, activities, settings) || (canWake && isAutomatic(context)))

@@ -75,6 +75,7 @@ function isScratchEdit(activity: Activity, { cwd }: ToolUse): boolean {
 }
 
 function editsWorthScanning(use: ToolUse, activities: Activity[]): ScannableEdit[] {
+  if (use.type === 'missed-edit') return [];
   const text = use.type === 'edit' ? use.replacements.map(({ after }) => after).join('\n') : use.command;
   return activities.flatMap((activity) => {
     if (activity.type !== 'edit') return [];

@@ -2,17 +2,14 @@ import path from 'node:path';
 import type { AutoSkill } from '../../base/config/auto-skills.ts';
 import type { Config } from '../../base/config/schema.ts';
 import type { HistoryEvent } from '../../hosts/kit/history.ts';
-import type { ToolUse } from '../../hosts/kit/tool-use.ts';
+import type { Prompt, ToolUse } from '../../hosts/kit/tool-use.ts';
 import { redactDeep } from '../../repo/secrets/redact.ts';
 import { findPublications } from '../../repo/shell/publications.ts';
 import { checkpointKind, DEFAULT_OUTPUT_DIRS, KIND_LABELS } from '../../review/bmad/kinds.ts';
-import type { Activity } from '../activity/activity.ts';
-import { digest } from '../digest/digest.ts';
-import { MAX_ACTIVITIES } from '../session/session.ts';
 import { applyEdit, isRewrite, isSubstantial } from '../triggers/bmad.ts';
 import { codeEdits, findFinishedWork } from '../triggers/finished.ts';
 import { describePublications } from '../triggers/security.ts';
-import { findLoop } from '../triggers/stuck.ts';
+import { LoopWatcher } from './loops.ts';
 
 export interface Fired {
   skill: AutoSkill;
@@ -30,8 +27,7 @@ export async function replay(history: AsyncIterable<HistoryEvent>, { autoSkills 
 
 class Replay {
   private readonly thresholds: Config['autoSkills'];
-  private readonly byAgent = new Map<string | undefined, Activity[]>();
-  private readonly loops = new Map<string | undefined, string[]>();
+  private readonly watcher: LoopWatcher;
   private readonly documents = new Map<string, { announced: string[]; current: string[] }>();
   /** Used in place of the time, which transcripts may lack or repeat. */
   private position = 0;
@@ -39,6 +35,7 @@ class Replay {
 
   constructor(thresholds: Config['autoSkills']) {
     this.thresholds = thresholds;
+    this.watcher = new LoopWatcher(thresholds.unblock);
   }
 
   next(event: HistoryEvent): Fired[] {
@@ -53,6 +50,8 @@ class Replay {
           ...this.loop({ ...event.use, time: ++this.position }, event.agentId),
           ...this.document(event.use),
         ];
+      case 'prompt':
+        return this.loop({ ...event.prompt, time: ++this.position }, undefined);
       case 'user-turn':
         return [];
       case 'stop':
@@ -60,20 +59,13 @@ class Replay {
     }
   }
 
-  private loop(use: ToolUse, agentId: string | undefined): Fired[] {
-    const activities = [...(this.byAgent.get(agentId) ?? []), ...digest(use)].slice(-MAX_ACTIVITIES);
-    this.byAgent.set(agentId, activities);
-    const loop = findLoop(activities, this.thresholds.unblock);
-    const known = this.loops.get(agentId) ?? [];
-    if (loop && known.includes(loop.id)) return [];
-    this.loops.set(agentId, loop ? [...known, loop.id] : []);
-    if (!loop) return [];
-    return [{ skill: 'unblock', toolUseId: loop.toolUseId, evidence: loop.evidence }];
+  private loop(use: ToolUse | Prompt, agentId: string | undefined): Fired[] {
+    const loop = this.watcher.add(use, agentId);
+    return loop?.isNew ? [{ skill: 'unblock', toolUseId: loop.toolUseId, evidence: loop.evidence }] : [];
   }
 
   private finished(): Fired[] {
-    const activities = [...this.byAgent.values()].flat().sort((a, b) => a.time - b.time);
-    const work = findFinishedWork(codeEdits(activities, this.settledAt), this.thresholds.review);
+    const work = findFinishedWork(codeEdits(this.watcher.activities, this.settledAt), this.thresholds.review);
     if (!work) return [];
     this.settledAt = this.position;
     return [{ skill: 'review', toolUseId: work.toolUseId, evidence: work.evidence }];

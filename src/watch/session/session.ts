@@ -6,7 +6,7 @@ import { withLock } from '../../base/files/lock.ts';
 import { readToReplace, writeRecord } from '../../base/files/records.ts';
 import { removeFile } from '../../base/files/remove.ts';
 import type { Conversation } from '../../hosts/kit/events.ts';
-import type { ToolUse } from '../../hosts/kit/tool-use.ts';
+import type { Prompt, ToolUse } from '../../hosts/kit/tool-use.ts';
 import { type Activity, activitySchema } from '../activity/activity.ts';
 import { SAFE_ID } from './marks.ts';
 import { readSpool, spoolFiles } from './spool.ts';
@@ -21,8 +21,10 @@ const sessionSchema = z.object({
   version: z.literal(1),
   /** Checked one by one only after a fault: that takes longer than all the triggers together. */
   activities: z.custom<Activity[]>(Array.isArray),
-  /** Ids of the loops already reported. Cleared when the agent is no longer in a loop. */
+  /** No longer read. An earlier release that shares the state folder needs it. */
   loops: z.array(z.string()),
+  /** The time of the latest evidence of a loop that has been reported. */
+  loopReportedUpTo: z.optional(z.number()),
   /** Ids of the changes and plans already offered for review, so that none is offered twice. */
   announced: z.array(z.string()),
   /** Edits before this time have been offered or handed to a review. That does not make them reviewed. */
@@ -70,11 +72,10 @@ export function withSession<T>(
     };
     try {
       const spooled = await readSpool(folder);
-      // A hook that was killed right after saving has left its calls in the spool.
-      const isNew = (call: ToolUse) =>
-        !session.activities.some(({ id, time }) => time === call.time && id === call.id);
-      const added = await digestAll(spooled.flatMap((entry) => entry.uses).filter(isNew));
-      session.activities = [...session.activities, ...added].slice(-MAX_ACTIVITIES);
+      await record(
+        session,
+        spooled.flatMap((entry) => entry.uses),
+      );
       const result = await use(session);
       writeRecord(file, session);
       for (const entry of spooled) removeFile(entry.file);
@@ -85,6 +86,17 @@ export function withSession<T>(
       throw error;
     }
   });
+}
+
+/** Adds what is worth keeping of these, each in its place in time. */
+export async function record(session: Session, uses: (ToolUse | Prompt)[]): Promise<void> {
+  // A hook that was killed right after saving has left its calls in the spool, and a transcript is read again and again.
+  const isNew = (use: ToolUse | Prompt) =>
+    !session.activities.some(({ id, time }) => time === use.time && id === use.id);
+  const added = await digestAll(uses.filter(isNew));
+  session.activities = [...session.activities, ...added]
+    .sort((a, b) => a.time - b.time)
+    .slice(-MAX_ACTIVITIES);
 }
 
 /** Records that `id` was announced. Returns false if it already had been. */
@@ -122,7 +134,7 @@ export function sessionDir(conversation: Conversation): string {
   return statePath('sessions', conversation.sessionId, conversation.agentId ?? MAIN_AGENT);
 }
 
-async function digestAll(uses: ToolUse[]): Promise<Activity[]> {
+async function digestAll(uses: (ToolUse | Prompt)[]): Promise<Activity[]> {
   if (uses.length === 0) return [];
   const { digest } = await import('../digest/digest.ts');
   // Most calls yield no activity, so they are filtered out before the costlier redaction.

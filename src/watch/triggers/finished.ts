@@ -2,7 +2,7 @@ import path from 'node:path';
 import { count } from '../../base/text/plain.ts';
 import { fileKind } from '../../repo/git/file-kinds.ts';
 import type { Activity, Edit } from '../activity/activity.ts';
-import { isLastCheckFailing } from './stuck.ts';
+import { isLastCheckFailing } from './last-check.ts';
 
 /** A change of this many lines is worth a review, however few edits made it. */
 const LARGE_CHANGE_LINES = 50;

@@ -7,7 +7,7 @@ import type { Hook, Setup } from '../loader.ts';
 import { afterTool, beforeCommand, beforeMcpTool, type Payload } from '../payloads.ts';
 import type { PluginInput, PromptSettings, ToolCall, ToolResult } from '../plugin-api.ts';
 import { runHook } from '../run-hooks.ts';
-import { isWrittenByUser, partsSchema } from '../transcript.ts';
+import { partsSchema, typedText } from '../transcript.ts';
 import { logErrors } from './log-errors.ts';
 import { Sessions } from './sessions.ts';
 
@@ -30,7 +30,9 @@ export class Bridge {
   private readonly hooks: Setup['hooks'];
   /** The latest turn of each session. */
   private readonly turns = new Map<string, Turn>();
-  private readonly reminders = new Map<string, string[]>();
+  private readonly reminders = new Map<string, string>();
+  /** What a hook said of the latest prompt of each session. It holds for that turn. */
+  private readonly promptNotes = new Map<string, string>();
   /** What a hook said before a command, by call id. It can reach the agent only together with the command's result. */
   private readonly pendingNotes = new Map<string, string | undefined>();
   /** The sessions and events whose failure has been reported. */
@@ -45,14 +47,18 @@ export class Bridge {
   async startTurn(id: string, { agent, model, variant }: PromptSettings, parts: unknown): Promise<void> {
     const isFirst = !this.turns.has(id);
     const settings = { agent, model, variant: variant ?? model?.variant };
-    this.turns.set(id, { settings, byUser: isWrittenByUser(partsSchema.parse(parts)), ended: false });
-    if (!isFirst || (await this.sessions.conversationOf(id)).agentId) return;
-    const reply = await this.ask(id, { hook_event_name: 'SessionStart' });
-    if (reply) this.reminders.set(id, [reply.text]);
+    const text = typedText(partsSchema.parse(parts));
+    this.turns.set(id, { settings, byUser: text !== undefined, ended: false });
+    this.promptNotes.delete(id);
+    if ((await this.sessions.conversationOf(id)).agentId) return;
+    const reminder = isFirst && (await this.ask(id, { hook_event_name: 'SessionStart' }));
+    if (reminder) this.reminders.set(id, reminder.text);
+    const note = text && (await this.ask(id, { hook_event_name: 'UserPromptSubmit', prompt: text }));
+    if (note) this.promptNotes.set(id, note.text);
   }
 
   remindersFor(id: string): string[] {
-    return this.reminders.get(id) ?? [];
+    return [this.reminders.get(id), this.promptNotes.get(id)].filter((text) => text !== undefined);
   }
 
   /** Gives the reason to hold the call, if there is one. */

@@ -7,7 +7,7 @@ import { resolvePath, type Word } from '../../../repo/shell/words.ts';
 import { inlineCode } from '../runs/interpreters.ts';
 import { type Change, describeReplacements, MAX_EXCERPT_LENGTH } from './replacements.ts';
 
-type ShellEdit = Change & { file?: string };
+type ShellEdit = Change & { file?: string; restores?: boolean };
 
 /** Stream editors, with their options as for `parseOptions`. */
 const IN_PLACE_EDITORS = new Map([
@@ -24,6 +24,7 @@ const DRY_RUN = /^--(check|dry-run|stat)$/;
 const LOG_FILE = /\.(log|out|pid)$/;
 const WRITES_FILE =
   /\.write_text\(|\bwriteFile(Sync)?\(|\bFile\.write\(|\bopen\([^\n]{1,200}?["'][wa]\+?["']/;
+const FILE_NAME = /^\.$|[A-Za-z_]\.[a-z]{1,4}$/;
 const SUBSTITUTION = /^\d*s([/|#])(.*)\1g?$/;
 
 /** The edits that one command makes. Formatters are left out: running one is no attempt at a fix. */
@@ -59,7 +60,9 @@ function substitutionOf(script: string): { before: string; after: string }[] {
   const [, delimiter = '/', body = ''] = SUBSTITUTION.exec(script) ?? [];
   // A pattern escapes what its replacement does not, and the two must compare equal when a later edit swaps them.
   const [before, after, ...rest] = body.replaceAll('\\', '').split(delimiter);
-  return before && after && rest.length === 0 ? [{ before, after }] : [];
+  if (!before || !after || rest.length > 0) return [];
+  // One that only adds or removes text, such as debug output, is no swap.
+  return after.includes(before) || before.includes(after) ? [] : [{ before, after }];
 }
 
 function redirectedText(command: SimpleCommand): ShellEdit[] {
@@ -76,15 +79,19 @@ function patches(command: SimpleCommand): ShellEdit[] {
   return [estimate(command, lines)];
 }
 
-/** `git checkout NAME` is left out, since the name may be a branch. */
+/** Without `--`, a name given to `git checkout` may be a branch, unless it ends as a file's does. */
 function restores(command: SimpleCommand): ShellEdit[] {
   const git = readGitCall(command);
   if (!git) return [];
   const { options, operands, separatorAt } = parseOptions(git.args, '-S|--staged -s|--source=');
   const isRestore = git.subcommand === 'restore' && !options.has('--staged');
-  const isCheckout = git.subcommand === 'checkout' && separatorAt !== undefined;
+  const isCheckout =
+    git.subcommand === 'checkout' &&
+    (separatorAt !== undefined || (options.size === 0 && operands.every(({ text }) => FILE_NAME.test(text))));
   if (!isRestore && !isCheckout) return [];
-  return operands.slice(separatorAt).map((word) => ({ file: fileOf(word, command), ...estimate(command) }));
+  return operands
+    .slice(separatorAt)
+    .map((word) => ({ file: fileOf(word, command), ...estimate(command), restores: true }));
 }
 
 function scriptedWrites(command: SimpleCommand): ShellEdit[] {

@@ -11,16 +11,24 @@ const MAX_ERRORS = 24;
 const MAX_OUTPUT_LENGTH = 1200;
 const DEFAULT_CUT_LINES = 10;
 const KIND = /\b(?:[A-Z]\w{0,40}[a-z](?:Error|Exception)|(?:TS|CS)\d{4}|E\d{4}|panic)\b/;
+/** With a column, which a failed assertion lacks. */
+const COMPILER_ERROR = /^(?:\S+: )?(\S+\.\w+)(?::\d+:\d+|\(\d+,\d+\))/;
 const ERROR_WORD = /fail|error|fatal|cannot|can't|unable|invalid|missing|mismatch|wrong|expected|not found/i;
 
-/** Reduces the output of a failed run to what identifies the failure, leaving out debug output and progress. */
-export function describeFailure(output: string, commands: SimpleCommand[]): Failure {
+/**
+ * Reduces the output of a failed run to what identifies the failure, leaving out debug output and progress.
+ * `printed` are the lines that show a failure although the exit code did not.
+ */
+export function describeFailure(output: string, commands: SimpleCommand[], printed: string[] = []): Failure {
   const lines = outputLines(output).filter((line) => !matchesAny(BOILERPLATE, line));
-  const causes = lines.filter((line) => matchesAny(CAUSES, line));
-  const others = lines.filter((line) => !matchesAny(CAUSES, line));
+  const isCause = (line: string) => (printed.length > 0 ? printed.includes(line) : matchesAny(CAUSES, line));
+  const causes = lines.filter(isCause);
+  const others = lines.filter((line) => !isCause(line));
   const errors = causes.length > 0 ? causes : guessErrors(lines);
+  const places = causes.flatMap((line) => COMPILER_ERROR.exec(line)?.[1] ?? []);
   return {
-    errors: [...new Set(errors.map(normalise))].slice(0, MAX_ERRORS).map((line) => contentId([line], 6)),
+    errors: fingerprints(errors.map(normalise)),
+    places: places.length > 0 ? fingerprints(places) : undefined,
     // Failing tests are counted before error lines, since less logging is not progress.
     size: errors.filter((line) => FAILING_TEST.test(line)).length || errors.length,
     isSpecific: causes.length > 0,
@@ -30,6 +38,18 @@ export function describeFailure(output: string, commands: SimpleCommand[]): Fail
     kind: KIND.exec(causes.join('\n'))?.[0],
     output: excerptOf(plain(output).trim(), causes[0]),
   };
+}
+
+/** A log of CI has the job, the step and the time in front of each line. */
+export function describeCiLog(output: string, commands: SimpleCommand[]): Failure {
+  return describeFailure(
+    output.replace(/^(?:[^\t\n]{0,200}\t){0,2}\uFEFF?\d{4}-\d\d-\d\dT[\d:.]+Z /gm, ''),
+    commands,
+  );
+}
+
+function fingerprints(lines: string[]): string[] {
+  return [...new Set(lines)].slice(0, MAX_ERRORS).map((line) => contentId([line], 6));
 }
 
 /** For an unknown tool: the lines with a word such as "error", or else the last lines. */

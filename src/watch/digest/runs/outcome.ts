@@ -1,6 +1,5 @@
 import type { CommandRun } from '../../../hosts/kit/tool-use.ts';
 import type { SimpleCommand } from '../../../repo/shell/commands.ts';
-import { readGitCall } from '../../../repo/shell/git-call.ts';
 import { outputLines, readVerdict } from './output.ts';
 import { COMPARISONS, SEARCHES } from './programs.ts';
 
@@ -12,7 +11,6 @@ export function outcomeOf(run: CommandRun, commands: SimpleCommand[], checks: Si
   const lastProgram = commands.at(-1)?.program ?? '';
   const endsInSearch = SEARCHES.has(lastProgram);
   if (checks.length === 0) return exitedBadly && !endsInSearch ? 'failed' : 'passed';
-  if (stashesWork(commands)) return 'unknown';
   if (!exitedBadly && checks.every(({ statusHidden }) => !statusHidden)) return 'passed';
 
   const lines = outputLines(run.output).filter((line) => !/^Exit code \d+$/.test(line));
@@ -25,11 +23,6 @@ export function outcomeOf(run: CommandRun, commands: SimpleCommand[], checks: Si
   // Lines picked out by a search, such as debug output, are no sign of success.
   const isPicked = lines.length > 0 && commands.some(({ program }) => SEARCHES.has(program));
   return verdict ?? (isPicked ? 'unknown' : 'passed');
-}
-
-/** `git stash && npm test; git stash pop` checks the code as it was before the edits. */
-function stashesWork(commands: SimpleCommand[]): boolean {
-  return commands.filter((command) => readGitCall(command)?.subcommand === 'stash').length > 1;
 }
 
 /** What the agent's own `echo` printed says nothing about the check. */

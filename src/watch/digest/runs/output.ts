@@ -5,11 +5,17 @@ import { CRASHES, FAILED_COUNTS, PASSES, STACK_FRAME, VERDICTS } from './signs.t
 const MAX_LINE_LENGTH = 300;
 const MAX_LINES = 4000;
 
-/** The non-empty lines of a command's output, trimmed and without colour. */
+/** What Turborepo, mise and Docker Compose put before each line of a task's output. */
+const TASK_PREFIX =
+  /^(?:@?[\w./-]+(?::[a-z][\w-]*)+: |\[[a-z][\w-]*:[\w:-]+\] |\[(?:test|lint|build|check)\] |[a-z][\w-]*-\d+ +\| )/;
+
+/** The non-empty lines of a command's output, trimmed, and without colour or the name of their task. */
 export function outputLines(output: string): string[] {
   const all = output.split(/[\r\n]+/);
   const kept = all.length > MAX_LINES ? [...all.slice(0, MAX_LINES / 2), ...all.slice(-MAX_LINES / 2)] : all;
-  return kept.map((line) => plain(line.slice(0, MAX_LINE_LENGTH)).trim()).filter(Boolean);
+  return kept
+    .map((line) => plain(line.slice(0, MAX_LINE_LENGTH)).replace(TASK_PREFIX, '').trim())
+    .filter(Boolean);
 }
 
 /** What the output alone says of a run. The mere word "failed" or "error" says nothing. */

@@ -42,13 +42,14 @@ const RUNNER_CHORES = setOf(`
   add ci clean down fmt format get i init install mod publish pull push remove rm stop sync uninstall update upgrade`);
 /** For these, `install` and `ci` build and test the project. */
 const BUILDS_ON_INSTALL = setOf('just make mise mvn mvnw task');
+const SYSTEM_FOLDER = /^\/(?:usr|s?bin|opt|nix|snap|run|home\/linuxbrew|c\/Program Files)\//;
+const INSTALLED_TOOL = /(?:^|\/)(?:\.[\w-]+|venv|go)\/(?:.+\/)?bin\/|node_modules\//;
 const ASKS_FOR_HELP = setOf('--help --version');
 
 export function roleOf(command: SimpleCommand): Role {
   const { program, argv } = command;
   const args = argv.slice(1).map(({ text }) => text);
-  // A script of the project may share its name with a system program, as `./test` does.
-  if (argv[0]?.text.startsWith('./') && !TASK_RUNNERS.has(program)) return 'check';
+  if (isProjectScript(command) && !TASK_RUNNERS.has(program)) return 'check';
   if (!program || LOOKS.has(program) || args.some((arg) => ASKS_FOR_HELP.has(arg))) return 'look';
   if (GIT_LOOKS.has(readGitCall(command)?.subcommand ?? '')) return 'look';
   if (CHORES.has(program) || args.includes('--write')) return 'chore';
@@ -60,4 +61,15 @@ export function roleOf(command: SimpleCommand): Role {
   const builds =
     BUILDS_ON_INSTALL.has(program) && tasks.some((name) => /^(install|ci|test|verify)$/.test(name));
   return RUNNER_CHORES.has(task) && !builds && !args.includes('--check') ? 'chore' : 'check';
+}
+
+/** A script of the project may share its name with a system program, as `bin/test` does. */
+function isProjectScript({ argv, cwd }: SimpleCommand): boolean {
+  const path = argv[0]?.text ?? '';
+  if (!path.includes('/') || INSTALLED_TOOL.test(path)) return false;
+  return (
+    !path.startsWith('/') ||
+    !SYSTEM_FOLDER.test(path) ||
+    (cwd.text !== '/' && path.startsWith(`${cwd.text}/`))
+  );
 }

@@ -1,14 +1,26 @@
-import type { Check, Failure, Run } from '../../activity/activity.ts';
+import { fileKind } from '../../../repo/git/file-kinds.ts';
+import type { Activity, Check, Failure, Run } from '../../activity/activity.ts';
 import { covers } from '../../digest/runs/check.ts';
 
 /** One failed run of a check, with its position relative to the edits. */
 export interface Attempt {
   run: Run;
   failure: Failure;
-  /** Its place in the list of activities. */
+  /** Its place among the runs. */
   position: number;
-  /** How many edits came before it. Runs with the same number tried the same code. */
+  /** How many edits came before it. */
   editCount: number;
+  /** Attempts with the same number tried the same code, though perhaps on another sample. */
+  version: number;
+  /** It failed less than the attempt before it, or in other places. */
+  isProgress: boolean;
+  /** The edits before it changed only the check's own script or sample, as when writing a reproduction. */
+  isSetUp: boolean;
+}
+
+/** An edit to prose, such as notes, does not count as an attempt at a fix. */
+export function isCodeEdit(activity: Activity): boolean {
+  return activity.type === 'edit' && fileKind(activity.file ?? '') !== 'prose';
 }
 
 /** Whether the two runs have a check in common, perhaps narrowed in one of them. */
@@ -26,14 +38,14 @@ export function isSameFailure(a: Attempt, b: Attempt): boolean {
 /** Whether `current` is a step forward from the earlier attempts at its check. Returning to an earlier failure is not. */
 export function isProgress(current: Attempt, earlier: Attempt[]): boolean {
   const previous = earlier.findLast(({ run }) => hasSameScope(run, current.run));
-  if (!previous || previous.editCount === current.editCount) return false;
+  if (!previous || previous.version === current.version) return false;
   const isOldState = earlier.some(({ failure }) => stateOf(failure) === stateOf(current.failure));
-  return !isOldState && hasShrunk(previous, current);
+  return !isOldState && (hasShrunk(previous, current) || hasMoved(previous.failure, current.failure));
 }
 
 /** The last attempt on each version of the code: re-runs without an edit count once. */
-export function oncePerEdit(attempts: Attempt[]): Attempt[] {
-  return attempts.filter(({ editCount }, index) => editCount !== attempts[index + 1]?.editCount);
+export function oncePerVersion(attempts: Attempt[]): Attempt[] {
+  return attempts.filter(({ version }, index) => version !== attempts[index + 1]?.version);
 }
 
 function hasShrunk(previous: Attempt, current: Attempt): boolean {
@@ -46,6 +58,11 @@ function hasShrunk(previous: Attempt, current: Attempt): boolean {
   return !isCutShorter && now.size < before.size && survivors.length * 2 >= now.errors.length;
 }
 
+/** A compiler that now complains only of other files is being followed through a refactoring. */
+function hasMoved({ places: before = [] }: Failure, { places: now = [] }: Failure): boolean {
+  return before.length > 0 && now.length > 0 && !now.some((place) => before.includes(place));
+}
+
 function hasSameScope(a: Run, b: Run): boolean {
   return a.checks.some((one) => b.checks.some((other) => covers(one, other) && covers(other, one)));
 }
@@ -55,6 +72,6 @@ function isAmong(part: Failure, whole: Failure): boolean {
   return part.errors.every((error) => whole.errors.includes(error));
 }
 
-function stateOf({ errors, size, failedCount, passedCount }: Failure): string {
-  return [size, failedCount, passedCount, ...errors].join();
+function stateOf({ errors, places = [], size, failedCount, passedCount }: Failure): string {
+  return [size, failedCount, passedCount, ...errors, ...places].join();
 }

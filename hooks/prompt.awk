@@ -1,0 +1,64 @@
+# Reads complaints.txt, then a hook's payload. Prints the lines of its prompt that may report a fault, within the limits
+# of src/watch/digest/complaint.ts.
+
+BEGIN { MAX_LINES = 6; MAX_LINE_LENGTH = 300; LEAD_LENGTH = 100 }
+
+NR == FNR {
+  if (split($0, row, "\t") != 2 || /^#/) next
+  if (row[1] == "not-typed") not_typed = row[2]
+  else patterns[++pattern_count] = row[2]
+  next
+}
+
+{ payload = payload $0 }
+
+END {
+  line_count = split(prompt_of(payload), lines, /\\n/)
+  if (padded(lines[1]) ~ not_typed) exit
+  for (i = 1; i <= line_count && printed < MAX_LINES; i++) {
+    text = padded(lines[i])
+    for (p = 1; p <= pattern_count; p++) {
+      if (!match(text, patterns[p])) continue
+      print around(unescaped(lines[i]), RSTART)
+      printed++
+      break
+    }
+  }
+}
+
+# Backslashes and quotes of the prompt itself come out as the bytes 1 and 2, so that they are not taken for JSON's.
+function prompt_of(json) {
+  gsub(/\\\\/, "\001", json)
+  gsub(/\\"/, "\002", json)
+  if (!match(json, /"prompt": *"/)) return ""
+  json = substr(json, RSTART + RLENGTH)
+  return index(json, "\"") ? substr(json, 1, index(json, "\"") - 1) : json
+}
+
+function unescaped(line,    parts, part_count, k) {
+  gsub(/\\u001[bB]\[[0-9;]*m/, "", line)
+  gsub(/\\u....|\\[trbf]/, " ", line)
+  gsub(/\\/, "", line)
+  gsub(/\002/, "\"", line)
+  # The awks differ in how gsub writes a backslash.
+  part_count = split(line, parts, "\001")
+  line = parts[1]
+  for (k = 2; k <= part_count; k++) line = line "\\" parts[k]
+  gsub(/  +/, " ", line)
+  sub(/^ /, "", line)
+  return line
+}
+
+function padded(line) {
+  return " " tolower(unescaped(line)) " "
+}
+
+# The part of a long line around a position. A word that is cut is dropped, since half a secret would not be redacted.
+function around(line, position,    start, part) {
+  if (length(line) <= MAX_LINE_LENGTH) return line
+  start = position > LEAD_LENGTH ? position - LEAD_LENGTH : 1
+  part = substr(line, start, MAX_LINE_LENGTH)
+  if (start > 1) sub(/^[!-~]*/, "", part)
+  if (start + MAX_LINE_LENGTH <= length(line)) sub(/[!-~]*$/, "", part)
+  return part
+}
