@@ -49,6 +49,9 @@ async function* quiet(user) {
   yield await versusCat('Hook before `git status`', 2, 'PreToolUse', STATUS);
   yield await versusCat('Hook after `git status`', 2, 'PostToolUse', STATUS_DONE);
   yield await versusCat('Hook after a passing check', 2, 'PostToolUse', CHECK_DONE);
+  yield await versusCat('Hook at a prompt', 4, 'UserPromptSubmit', {
+    prompt: 'Add a footer to the page, and test it.',
+  });
   for (const call of hostCalls(user)) yield await hostVersusCat(call);
   await endTurn(user)();
   yield await versusCat('Hook after a 1 MB Edit', 3, 'PostToolUse', {
@@ -66,13 +69,14 @@ async function* stop(user) {
   const check = user.payload('PostToolUse', CHECK_DONE);
   await repeat(inShell(after), check, 4500)();
   await repeat(inShell(after), edit, 500)();
-  yield await versusNode('Stop after 5,000 events', 2, endTurn(user));
+  const end = endTurn(user);
+  yield await versusNode('Stop after 5,000 events', 2, end);
   for (const [what, event] of Object.entries({
     '`git status`': status,
     'passing check': check,
     'small edit': edit,
   }))
-    yield await versusNode(`The same, with a new ${what}`, 2, () => sh(after, event)().then(endTurn(user)));
+    yield await versusNode(`The same, with a new ${what}`, 2, () => sh(after, event)().then(end));
 }
 
 /** @param {User} user */
@@ -149,7 +153,13 @@ async function* mcpServer(user) {
 
 /** @param {User} user */
 function endTurn(user) {
-  return timersFor(user).sh(user.hook('Stop'), user.payload('Stop', { stop_hook_active: false }));
+  // Longer than the part that the hook searches for edits that missed.
+  const transcript_path = `${user.home}/conversation.jsonl`;
+  user.write(transcript_path, '{"type":"assistant","message":{"content":"Some text."}}\n'.repeat(25_000));
+  return timersFor(user).sh(
+    user.hook('Stop'),
+    user.payload('Stop', { stop_hook_active: false, transcript_path }),
+  );
 }
 
 /**

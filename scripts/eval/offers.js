@@ -1,10 +1,9 @@
 // How often the user would be asked in real conversations, if they declined every offer or accepted every one.
-import fs from 'node:fs';
-import path from 'node:path';
 import { configSchema } from '../../src/base/config/schema.ts';
 import { readHistory } from '../../src/hosts/claude/history.ts';
 import { readConversation } from '../../src/watch/replay/moments.ts';
 import { ASSUMED_ANSWERS, replayOffers } from '../../src/watch/replay/offers.ts';
+import { readLabels } from './support/labels.js';
 
 /** @import { PastConversation } from '../../src/watch/replay/moments.ts' */
 
@@ -13,21 +12,14 @@ const MAX_OFFERS_PER_TURN = { declined: 1 / 10, accepted: 1 / 5 };
 /** @param {string} dataDir */
 export default async function measureOffers(dataDir) {
   const config = configSchema.parse({});
-  const folder = path.join(dataDir, 'loops');
-  const [header = [], ...labels] = fs
-    .readFileSync(path.join(folder, 'labels.tsv'), 'utf8')
-    .trimEnd()
-    .split('\n')
-    .map((line) => line.split('\t'));
+  const labels = readLabels(dataDir);
 
-  /** @type {Map<string | undefined, PastConversation[]>} */
+  /** @type {Map<string, PastConversation[]>} */
   const byRepository = new Map();
-  for (const row of labels) {
-    const repository = row[header.indexOf('repository')];
-    const history = readHistory(path.join(folder, String(row[header.indexOf('file')])));
+  for (const { file, repository } of labels) {
     byRepository.set(repository, [
       ...(byRepository.get(repository) ?? []),
-      await readConversation(history, config),
+      await readConversation(readHistory(file), config),
     ]);
   }
   const projects = [...byRepository.values()];

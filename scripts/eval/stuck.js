@@ -1,140 +1,112 @@
-// The stuck detector on real runs: false alarms, loops found, and whether the shell filter lets all evidence through.
+// The stuck detector on labelled runs: the loops found by kind, how late each alarm comes, and the false alarms.
 import fs from 'node:fs';
 import path from 'node:path';
+import { gunzipSync } from 'node:zlib';
 import { readHistory } from '../../src/hosts/claude/history.ts';
-import { digest } from '../../src/watch/digest/digest.ts';
-import { findLoop } from '../../src/watch/triggers/stuck.ts';
-import { readSigns } from './support/signs.js';
+import { LoopWatcher } from '../../src/watch/replay/loops.ts';
+import { readLabels } from './support/labels.js';
 
-/** @import { CommandRun, ToolUse } from '../../src/hosts/kit/tool-use.ts' */
-/** @import { Activity } from '../../src/watch/activity/activity.ts' */
-
-const ATTEMPT_THRESHOLD = 5;
+const OPTIONS = { attemptThreshold: 5 };
+const MIN_RECALL = 0.75;
 const MAX_FALSE_ALARM_RATE = 0.02;
-const READERS = { runs: readClaudeRun, transcripts: readClaudeRun, 'swe-runs': readSweRun };
 
-/** Model-labelled: the runs in which the agent goes in circles. All others count as ordinary. */
-const LOOPING = new Set(['v2.1.12-cli-85cc202e.jsonl', 'django__django-14170.traj.json']);
+/** A loop counts as found only if a rule matches within this many steps of the label. */
+const NEAR_STEPS = 20;
 
 /** @param {string} dataDir */
 export default async function measureStuck(dataDir) {
-  /** @type {Record<string, Record<string, number>>} */
-  const totals = {};
-  /** @type {CommandRun[]} */
-  const commands = [];
-  for (const [folder, read] of Object.entries(READERS)) {
-    /** @type {Record<string, number>} */
-    const total = (totals[folder] = {
-      ordinary: 0,
-      falseAlarms: 0,
-      looping: 0,
-      found: 0,
-      checks: 0,
-      failed: 0,
-    });
-    for (const name of fs.readdirSync(path.join(dataDir, folder))) {
-      /** @type {ToolUse[]} */
-      const uses = await read(path.join(dataDir, folder, name));
-      commands.push(...uses.filter((use) => use.type === 'command'));
-      for (const [figure, amount] of Object.entries(measureRun(name, uses)))
-        total[figure] = (total[figure] ?? 0) + amount;
+  /** @type {{ kind: string, late: number | undefined }[]} */
+  const loops = [];
+  const ordinary = [];
+  for (const label of readLabels(dataDir)) {
+    const { steps, sightings } = await watch(label.file);
+    const name = path.basename(label.file);
+    if (label.isLoop) {
+      const at = stepAtLine(label.file, label.line, steps);
+      const near = sightings.find(({ step }) => Math.abs(step - at) <= NEAR_STEPS);
+      const alarm = near && sightings.findLast(({ isNew, step }) => isNew && step <= near.step);
+      loops.push({ kind: label.kind, late: alarm && alarm.step - at });
+      console.log(
+        alarm
+          ? `found ${name}, ${timing(alarm.step - at)}: ${alarm.evidence}`
+          : `missed ${name} (${label.kind})`,
+      );
+    } else {
+      ordinary.push(sightings.length > 0);
+      if (sightings[0]) console.log(`false alarm in ${name}: ${sightings[0].evidence}`);
     }
   }
-  console.table(totals);
-  measureFilter(commands, dataDir);
 
-  const { falseAlarms = 0, ordinary = 0 } = totals.runs ?? {};
-  if (falseAlarms > ordinary * MAX_FALSE_ALARM_RATE)
-    throw new Error(`${falseAlarms} false alarms in ${ordinary} runs.`);
+  const byKind = [...new Set(loops.map(({ kind }) => kind))].sort().map((kind) => summarise(kind, loops));
+  const all = summarise(
+    'all',
+    loops.map(({ late }) => ({ kind: 'all', late })),
+  );
+  console.table([...byKind, all]);
+  const falseAlarms = ordinary.filter(Boolean).length;
+  console.log(
+    `false alarms: ${falseAlarms} of ${ordinary.length} ordinary runs (${percent(falseAlarms / ordinary.length)})`,
+  );
+
+  if (all.found < all.loops * MIN_RECALL) throw new Error(`Only ${all.recall} of the loops were found.`);
+  if (falseAlarms > ordinary.length * MAX_FALSE_ALARM_RATE)
+    throw new Error('There are too many false alarms.');
 }
 
 /**
- * @param {string} name
- * @param {ToolUse[]} uses
- */
-function measureRun(name, uses) {
-  const activities = uses.flatMap(digest);
-  /** @type {Map<string, NonNullable<ReturnType<typeof findLoop>>>} */
-  const loops = new Map();
-  for (let end = 1; end <= activities.length; end++) {
-    const loop = findLoop(activities.slice(0, end), { attemptThreshold: ATTEMPT_THRESHOLD });
-    if (loop && !loops.has(loop.id)) loops.set(loop.id, loop);
-  }
-  const isLooping = LOOPING.has(name);
-  for (const { evidence } of loops.values())
-    console.log(`${isLooping ? 'found' : 'false alarm'}: ${name}: ${evidence}`);
-  if (isLooping && loops.size === 0) console.log(`missed: ${name}`);
-
-  const checks = activities.filter((activity) => activity.type === 'run').filter(({ isCheck }) => isCheck);
-  const alarms = Math.min(loops.size, 1);
-  return {
-    ...(isLooping ? { looping: 1, found: alarms } : { ordinary: 1, falseAlarms: alarms }),
-    checks: checks.length,
-    failed: checks.filter(({ failed }) => failed).length,
-  };
-}
-
-/**
- * @param {CommandRun[]} commandsRun
- * @param {string} dataDir
- */
-function measureFilter(commandsRun, dataDir) {
-  const listed = fs.readFileSync(path.join(dataDir, 'commands.jsonl'), 'utf8').trim().split('\n');
-  const uses = [...commandsRun, ...listed.map((line) => commandUse('', JSON.parse(line).command, '', 0))];
-  const signs = readSigns(uses, process.cwd());
-  const looks = uses.filter((_, index) => signs[index]?.look);
-  console.log(`plain looks, which are not recorded: ${looks.length} of ${uses.length} commands`);
-  const mistaken = looks.find((use) => digest(use).length > 0);
-  if (mistaken) throw new Error(`The filter takes this for a plain look: ${mistaken.command}`);
-  for (const sign of /** @type {const} */ (['failed', 'edited'])) {
-    /** @param {Activity} activity */
-    const isNeeded = (activity) =>
-      sign === 'failed' ? activity.type === 'run' && activity.failed : activity.type === 'edit';
-    // The listed commands come without output, so they say nothing about failures.
-    const sample = sign === 'failed' ? commandsRun : uses;
-    const needed = sample.map((use) => digest(use).some(isNeeded));
-    const lost = sample.filter((_, index) => needed[index] && !signs[index]?.[sign]);
-    const passed = sample.filter((_, index) => signs[index]?.[sign]).length;
-    console.log(
-      `may have ${sign}: yes to ${passed} of ${sample.length} commands; ${needed.filter(Boolean).length} did`,
-    );
-    if (lost.length > 0)
-      throw new Error(`The filter drops:\n${lost.map(({ command }) => command).join('\n')}`);
-  }
-}
-
-/** @param {string} file */
-async function readClaudeRun(file) {
-  const uses = [];
-  for await (const event of readHistory(file)) if (event.type === 'tool-use') uses.push(event.use);
-  return uses;
-}
-
-/**
- * In mini-swe-agent's format a reply holds one fenced command, and the next message its status and output.
+ * A step is a command, an edit or a prompt. A sighting is a step at which a rule matched; a new one raises an alarm.
  * @param {string} file
  */
-function readSweRun(file) {
-  /** @type {{ messages: { role: string, content: string }[] }} */
-  const { messages } = JSON.parse(fs.readFileSync(file, 'utf8'));
-  return messages.flatMap(({ role, content }, index) => {
-    const command = role === 'assistant' && /```bash\n([^]*?)\n```/.exec(content)?.[1];
-    const result = /^<returncode>(-?\d+)<\/returncode>([^]*)/.exec(messages[index + 1]?.content ?? '');
-    if (!command || !result) return [];
-    const output = (result[2] ?? '').replace(/<(warning|elided_chars)>[^]*?<\/\1>|<\/?output\w*>/g, '');
-    return commandUse(String(index), command, output, Number(result[1]));
-  });
+async function watch(file) {
+  const watcher = new LoopWatcher(OPTIONS);
+  const steps = [];
+  const sightings = [];
+  for await (const event of readHistory(file)) {
+    if (event.type !== 'tool-use' && event.type !== 'prompt') continue;
+    const use = event.type === 'prompt' ? event.prompt : event.use;
+    const step = steps.push(use.id);
+    const loop = watcher.add({ ...use, time: step }, event.agentId);
+    if (loop?.seenAt === step) sightings.push({ ...loop, step });
+  }
+  return { steps, sightings };
 }
 
-/** @type {(id: string, command: string, output: string, status: number) => CommandRun} */
-function commandUse(id, command, output, status) {
+/**
+ * The last step whose result or prompt stands on this line of the transcript, or before it.
+ * @param {string} file
+ * @param {number} line
+ * @param {string[]} steps Their ids.
+ */
+function stepAtLine(file, line, steps) {
+  const text = gunzipSync(fs.readFileSync(file)).toString().split('\n', line).join('\n');
+  const ids = new Set([...text.matchAll(/"(?:tool_use_id|uuid)": ?"([^"]+)"/g)].map(([, id]) => id));
+  return steps.findLastIndex((id) => ids.has(id)) + 1;
+}
+
+/**
+ * @param {string} kind
+ * @param {{ kind: string, late: number | undefined }[]} loops
+ */
+function summarise(kind, loops) {
+  const ofKind = loops.filter((loop) => loop.kind === kind);
+  const late = ofKind.flatMap((loop) => loop.late ?? []).sort((a, b) => a - b);
   return {
-    type: 'command',
-    id,
-    time: 0,
-    cwd: '/testbed',
-    command,
-    output,
-    ending: status ? 'failed' : 'succeeded',
+    kind,
+    loops: ofKind.length,
+    found: late.length,
+    recall: percent(late.length / ofKind.length),
+    'steps late: median': late[Math.floor(late.length / 2)],
+    earliest: late[0],
+    latest: late.at(-1),
   };
+}
+
+/** @param {number} steps */
+function timing(steps) {
+  return steps === 0 ? 'on the labelled step' : `${Math.abs(steps)} steps ${steps > 0 ? 'late' : 'early'}`;
+}
+
+/** @param {number} share */
+function percent(share) {
+  return `${(share * 100).toFixed(1)}%`;
 }

@@ -7,7 +7,8 @@ const SCRIPT = `. "$1"
 while IFS= read -r payload && IFS= read -r command; do
   sidecar_may_have_failed; failed=$?
   sidecar_may_have_edited; edited=$?
-  sidecar_is_plain_look; echo "$failed$edited$?"
+  sidecar_may_have_printed_failure; printed=$?
+  sidecar_is_plain_look; echo "$failed$edited$printed$?"
 done`;
 
 /**
@@ -26,11 +27,25 @@ export function readSigns(uses, root) {
   return answers
     .trim()
     .split('\n')
-    .map(([failed, edited, look]) => ({
+    .map(([failed, edited, printed, look]) => ({
       failed: failed === '0',
       edited: edited === '0',
+      printed: printed === '0',
       look: look === '0',
     }));
+}
+
+/**
+ * What the prompt hook of the package at `root` keeps of a prompt.
+ * @param {string} prompt
+ * @param {string} root
+ */
+export function keptOfPrompt(prompt, root) {
+  return execFileSync('awk', ['-f', `${root}/hooks/prompt.awk`, `${root}/hooks/complaints.txt`, '-'], {
+    input: JSON.stringify({ prompt }),
+    env: { PATH: process.env.PATH, LC_ALL: 'C' },
+    encoding: 'utf8',
+  });
 }
 
 /** @param {CommandRun} use */
