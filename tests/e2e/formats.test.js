@@ -69,6 +69,11 @@ test.each([
     'sessions/s/main/session.json',
     () => withSession({ sessionId: 's' }, (session) => session),
   ],
+  [
+    'session-with-loops.json',
+    'sessions/s/main/session.json',
+    () => withSession({ sessionId: 's' }, (session) => session),
+  ],
   ['hooks.json', `${PROJECT}/hooks.json`, () => readProjectMemory(ROOT)],
   ['hooks-with-answers.json', `${PROJECT}/hooks.json`, () => readProjectMemory(ROOT)],
   ['install.json', 'installs/claude.json', () => allRecords()[0]],

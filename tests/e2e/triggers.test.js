@@ -66,6 +66,50 @@ describe('security', () => {
   });
 });
 
+describe('a loop that only the user sees', () => {
+  const converse = async (secondReport) => {
+    const project = await setUp();
+    const attempt = (number) => [write(project.at(`try${number}.js`), `menu(${number});\n`), 'Try it now.'];
+    const prompt = ['Add a menu.', 'The menu is still broken.', secondReport];
+    return { project, turn: await project.run([...attempt(1), ...attempt(2)], { prompt }) };
+  };
+
+  test('is pointed out with the second report, before the agent answers it', async () => {
+    const { project, turn } = await converse('Still the same error: "menu is not defined"');
+    const evidence = 'the user reported a fault 2 times across 1 edit to try2.js';
+    expect(turn.turns.map(({ text }) => text.includes(evidence))).toEqual([false, false, false, false, true]);
+    expect(await replayed(project, turn)).toMatchObject([
+      { skill: 'unblock', evidence: expect.stringContaining(evidence) },
+    ]);
+  });
+
+  test('is not seen in one report and a new wish', async () => {
+    const { project, turn } = await converse(
+      'Good. We still need a footer, and the old tests should still pass.',
+    );
+    expect(turn.heard).toContain('We still need a footer');
+    expect(turn.heard).not.toContain('noticed a loop');
+    expect(await replayed(project, turn)).toEqual([]);
+  });
+});
+
+test('three edits that do not match are pointed out, although they fire no hook', async () => {
+  const { repo, run, at } = await setUp();
+  repo.write({ 'app.js': '\tstart();\n' });
+  const read = callTool('Read', { file_path: at('app.js') });
+  // The host writes its transcript a moment later, and a real model takes longer than that.
+  const steps = [
+    read,
+    ...[1, 2, 3].map((n) => edit(at('app.js'), `begin(${n})`, 'go()')),
+    bash('sleep 1'),
+    read,
+  ];
+  const { turns } = await run(steps);
+  expect(turns.at(-2).text).not.toContain('noticed a loop');
+  expect(turns.at(-1).text).toContain('3 edits to app.js could not be applied');
+  expect(turns).toHaveLength(steps.length + 1);
+});
+
 describe('stuck', () => {
   const attempts = (at, check, last) => [
     write(at('app.js'), 'const user = undefined;\nconsole.log(user.id); // 0\n'),

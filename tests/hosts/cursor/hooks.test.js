@@ -96,6 +96,15 @@ test.each([
   expect(reply.additional_context).toContain('`npm test` failed 4 times');
 });
 
+test("the user's second complaint never blocks the prompt, and is pointed out with the next result", async () => {
+  const { cursor } = await setUp();
+  const say = (prompt) => cursor.fire('beforeSubmitPrompt', { prompt, attachments: [] });
+  await say('Still broken');
+  await cursor.write('menu.js', 'one();\n');
+  expect(await say('Still broken')).toBeUndefined();
+  expect((await cursor.exit('ls', 0, '')).additional_context).toContain('the user reported a fault 2 times');
+});
+
 test('a pass with long output ends a loop, though its output is not kept', async () => {
   const { cursor, home } = await setUp();
   const fail = () => cursor.exit('npm test', 1, ERROR);

@@ -54,9 +54,11 @@ async function setUp({ script, autoSkills, installArgs = [] }) {
       return checks.find(({ name }) => name === 'hook trust');
     },
     /** Resolves to the last request that the agent's model got. */
-    async run(prompt, steps) {
+    async run(prompt, steps, ...resume) {
       pending.push(...steps);
-      const result = await home.run(program, ['exec', '-s', 'danger-full-access', prompt], { cwd });
+      const result = await home.run(program, ['exec', '-s', 'danger-full-access', ...resume, prompt], {
+        cwd,
+      });
       if (result.failed) throw result;
       return agent.requests.at(-1);
     },
@@ -114,6 +116,12 @@ test(
     expect(asked.headers.authorization).toBe('Bearer dummy-second-key');
     expect(asked.text).toMatch(/The kettle will not boil\..*apply_patch.*reading 'id'.*Which wire\?/s);
     expect(asked.text).not.toMatch(/apples|marmalade|environment_context/);
+
+    const first = await run('The menu is still broken.', [addFile('menu.js', 'one();')]);
+    expect(first.text).not.toContain('noticed a loop');
+    expect((await run('Same error.', [], 'resume', '--last')).text).toContain(
+      'the user reported a fault 2 times',
+    );
   },
   TIMEOUT_MS,
 );

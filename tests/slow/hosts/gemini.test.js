@@ -17,7 +17,7 @@ const awaitTask = ({ results }) =>
 
 /** The packed package, wired into a Gemini CLI whose model takes `steps` in turn. */
 async function setUp({ steps, config, installArgs = [] }) {
-  const model = await startModel([...steps, 'Done.']);
+  const model = await startModel(Array.isArray(steps) ? [...steps, 'Done.'] : steps);
   const { program, files, env } = agentSetup('gemini', model);
   const home = await createHome({ name: "Jo's home" }).installPackage(['--ignore-scripts']);
   const repo = createRepo();
@@ -97,6 +97,31 @@ test(
     expect(requests[1].results[0]).toContain('api.js:1');
     expect(requests[8].text).not.toContain('noticed a loop');
     expect(requests[9].text).toContain('failed 4 times with the same TypeError across 3 edits to app.js');
+  },
+  TIMEOUT_MS,
+);
+
+test(
+  "the user's second complaint is pointed out, and so are edits that do not match",
+  async () => {
+    const second = await startModel(['Unused.']);
+    const miss = (number) =>
+      callTool('replace', {
+        file_path: 'app.js',
+        instruction: 'Mend.',
+        old_string: `gone${number}`,
+        new_string: 'x',
+      });
+    const steps = [write('app.js', 'one();\n'), 'Try it now.', ...[1, 2, 3].map(miss)];
+    const isAgents = ({ body }) => body.tools?.length > 0;
+    const { gemini, requests } = await setUp({
+      config: second.config,
+      steps: (request) => (isAgents(request) ? (steps.shift() ?? 'Done.') : '{}'),
+    });
+    await gemini('--yolo', '-p', 'The menu is still broken.');
+    expect(requests.at(-1).text).not.toContain('noticed a loop');
+    await gemini('--yolo', '--resume', 'latest', '-p', 'Same error.');
+    expect(requests.at(-1).text).toMatch(/reported a fault 2 times.*3 edits to app.js could not be applied/s);
   },
   TIMEOUT_MS,
 );

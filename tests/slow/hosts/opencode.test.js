@@ -73,6 +73,12 @@ test(
     expect(looping.results.findIndex((text) => text.includes('noticed a loop'))).toBe(7);
     expect(model.requests[1].text).toMatch(/<record-\w+>.*reading 'id'/s);
 
+    // So is a loop that only the user sees.
+    const complaining = await newSession();
+    const first = await complaining.say('The menu is still broken.', [write('menu.js', 'one();\n')]);
+    expect(first.text).not.toContain('noticed a loop');
+    expect((await complaining.say('Same error.')).text).toContain('the user reported a fault 2 times');
+
     // Finished work starts one more turn, with the model that the user chose.
     const patchText = `*** Begin Patch\n*** Add File: big.js\n${lines(80, '+step')}*** End Patch`;
     await (

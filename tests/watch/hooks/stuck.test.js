@@ -1,4 +1,5 @@
-import { readFiles } from '../../support/files.js';
+import fs from 'node:fs';
+import { readFiles, tempDir, writeFiles } from '../../support/files.js';
 import { connectMcp } from '../../support/mcp.js';
 import { createProject } from '../../support/project.js';
 import { SECRETS } from '../../support/secrets.js';
@@ -95,4 +96,108 @@ test('the briefing holds the record, and neither it nor the state folder a secre
     'Then check the mock.',
   );
   expect(model.requests[1].text).toMatch(/attempt = 3.*Check the fixture\..*The fixture is fine\./s);
+});
+
+test('a failure that is only printed is pointed out at once, and starts no Node before its third sighting', async () => {
+  const { hooks } = await createProject();
+  const run = () => hooks.succeed('python probe.py', 'FAILURE: the totals differ');
+  expect([...(await struggle(hooks, { attempts: 2, run })), hooks.nodeStarts()]).toEqual([
+    undefined,
+    undefined,
+    undefined,
+    0,
+  ]);
+  await hooks.write('auth.ts', 'export const last = true;\n');
+  expect(await run()).toContain('exited with 0 but printed the same error 4 times');
+});
+
+test('CI that fails after each push is pointed out at once, and the briefing has each log', async () => {
+  const { hooks, home, repo, model } = await createProject({ script: ['Pin the time zone.'] });
+  const said = [];
+  for (const round of [1, 2, 3]) {
+    await hooks.write('app.js', `fix(${round});\n`);
+    await hooks.succeed('git push');
+    const log = `test\tRun\t2026-01-01T00:00:00.1Z AssertionError: off by ${round} hours`;
+    said.push(await hooks.succeed('gh run view 7 --log-failed', log));
+  }
+  expect(said).toEqual([undefined, undefined, expect.stringContaining('CI failed on 3 pushes in a row')]);
+
+  const mcp = await connectMcp(home, { cwd: repo.dir, env: { CLAUDE_CODE_SESSION_ID: 'session-1' } });
+  await mcp.run('start', { prompt: 'Why?', briefing: 'unblock', includeContext: false });
+  expect(model.requests[0].text).toMatch(
+    /Round 1.*fix\(1\).*\n {4}AssertionError: off by 1.*Round 3.*fix\(3\).*off by 3.*workflow files/s,
+  );
+});
+
+describe('edits that cannot be applied', () => {
+  /** A transcript in which Edit failed, or with `true` applied, once for each of `outcomes`. */
+  function transcriptOf(outcomes, name = 'session-1.jsonl') {
+    const rows = outcomes.flatMap((applied, index) => {
+      const id = `edit-${index}`;
+      const input = { file_path: '/app/a.ts', old_string: `  sought(${index})`, new_string: 'new' };
+      const content = applied
+        ? 'Done.'
+        : '<tool_use_error>String to replace not found in file.</tool_use_error>';
+      return [
+        ['assistant', { type: 'tool_use', id, name: 'Edit', input }],
+        ['user', { type: 'tool_result', tool_use_id: id, is_error: !applied, content }],
+      ].map(([type, block]) =>
+        JSON.stringify({
+          type,
+          uuid: `${type}-${id}`,
+          timestamp: new Date(1e12 + index).toISOString(),
+          message: { content: [block] },
+        }),
+      );
+    });
+    return {
+      transcript_path: `${writeFiles(tempDir(), { [name]: `${rows.join('\n')}\n` })}/session-1.jsonl`,
+    };
+  }
+  const readAgain = async (hooks, fields) =>
+    (await hooks.fire('PreToolUse', { tool_name: 'Read', tool_input: { file_path: '/app/a.ts' }, ...fields }))
+      ?.hookSpecificOutput;
+  const EVIDENCE = '3 edits to a.ts could not be applied';
+
+  test('are pointed out when the agent reads the file again, once, and without deciding on the call', async () => {
+    const { hooks, home } = await createProject();
+    fs.mkdirSync(`${home.stateDir}/sessions/session-1`, { recursive: true });
+    await readAgain(hooks);
+    expect([await readAgain(hooks, transcriptOf([false, false])), hooks.nodeStarts()]).toEqual([
+      undefined,
+      0,
+    ]);
+    const three = transcriptOf([false, false, false]);
+    expect(await readAgain(hooks, three)).toEqual({
+      hookEventName: 'PreToolUse',
+      additionalContext: expect.stringContaining(EVIDENCE),
+    });
+    expect([await readAgain(hooks, three), hooks.nodeStarts()]).toEqual([undefined, 1]);
+    expect(await hooks.stop(three)).toBeUndefined();
+  });
+
+  test.each([true, false])(
+    'are pointed out at the end of the turn (other calls were recorded: %s)',
+    async (hasCalls) => {
+      const { hooks } = await createProject();
+      if (hasCalls) await hooks.succeed('npm test');
+      expect(await hooks.stop(transcriptOf([false, false, false]))).toContain(EVIDENCE);
+    },
+  );
+
+  test('are not once an edit to the file has applied', async () => {
+    const { hooks } = await createProject();
+    expect(await hooks.stop(transcriptOf([false, false, false, true]))).toBeUndefined();
+  });
+
+  test("are read from a subagent's own transcript", async () => {
+    const { hooks } = await createProject();
+    await hooks.fire('SessionStart');
+    const fields = {
+      ...transcriptOf([false, false, false], 'session-1/subagents/agent-a1.jsonl'),
+      agent_id: 'a1',
+    };
+    await readAgain(hooks, fields);
+    expect((await readAgain(hooks, fields)).additionalContext).toContain(EVIDENCE);
+  });
 });

@@ -1,10 +1,9 @@
-import { digest } from '../../../src/watch/digest/digest.ts';
-import { findLoop, isLastCheckFailing } from '../../../src/watch/triggers/stuck.ts';
+import { isLastCheckFailing } from '../../../src/watch/triggers/last-check.ts';
+import { findLoop } from '../../../src/watch/triggers/stuck.ts';
 import { edit, failed, ran, write } from '../../support/tool-uses.js';
+import { activitiesOf, alarmsIn, times } from './support.js';
 
-const activitiesOf = (uses) => uses.flat(Infinity).flatMap(digest);
 const loopIn = (...uses) => findLoop(activitiesOf(uses), { attemptThreshold: 5 });
-const times = (amount, make) => Array.from({ length: amount }, (_, index) => make(index));
 
 /** One failure, with another line number, folder and timing each time. */
 const typeError = (n) => `FAIL src/auth.test.ts (${n}.2 s)
@@ -134,21 +133,16 @@ describe('ordinary work is never a loop', () => {
   });
 });
 
-describe('the id', () => {
-  test.each([sameFailure, newFailure])(
-    'holds as the loop goes on and its start is forgotten (%p)',
-    (cycle) => {
-      const cycles = times(12, cycle);
-      const ids = [loopIn(cycles.slice(0, 5)).id, loopIn(cycles).id, loopIn(cycles.slice(6)).id];
-      expect(new Set(ids).size).toBe(1);
-    },
-  );
+describe('one loop raises one alarm', () => {
+  test.each([sameFailure, newFailure])('however long it goes on (%p)', (cycle) => {
+    expect(alarmsIn(times(40, cycle))).toHaveLength(1);
+  });
 
-  test('holds when another rule takes over, and changes for a new loop', () => {
+  test('also when another rule takes over, but a new loop raises another', () => {
     const first = times(4, sameFailure);
     const second = times(4, () => newFailure(1));
-    expect(loopIn(first, second).id).toBe(loopIn(first).id);
-    expect(loopIn(first, ran('npm test'), second).id).not.toBe(loopIn(first).id);
+    expect(alarmsIn(first, second)).toHaveLength(1);
+    expect(alarmsIn(first, ran('npm test'), second)).toHaveLength(2);
   });
 });
 
