@@ -17,6 +17,7 @@ const SELDOM_NEEDED = [
   'execa',
   'gray-matter',
   'picomatch',
+  'smol-toml',
   'undici',
   'yaml',
 ];

@@ -53,7 +53,12 @@ export function decodeText(bytes: Buffer): DecodedText {
 
 /** Tries no code page, so bytes that are not text come out as U+FFFD. */
 export function decodeUnicode(bytes: Buffer): string {
-  return decodeUtf32(bytes) ?? new TextDecoder(detectCharset(bytes), { ignoreBOM: true }).decode(bytes);
+  const charset = detectCharset(bytes);
+  // The first TextDecoder takes a hook half a millisecond.
+  return (
+    decodeUtf32(bytes) ??
+    (charset === 'utf-8' ? bytes.toString() : new TextDecoder(charset, { ignoreBOM: true }).decode(bytes))
+  );
 }
 
 export function encodeText({ text, encoding }: DecodedText): Buffer {

@@ -6,6 +6,8 @@ import { type Complaint, COMPLAINT_KINDS } from '../activity/activity.ts';
 import { normalise } from './runs/normalise.ts';
 import { matchesAny } from './runs/output.ts';
 
+type Kind = Complaint['kinds'][number];
+
 // hooks/prompt.awk keeps the same parts of a prompt, by the same patterns and limits.
 const MAX_LINES = 6;
 const MAX_LINE_LENGTH = 300;
@@ -19,17 +21,13 @@ const SOLVED =
   /\b(works|working|passes|passing|fixed|green) now\b|\bnow (it )?works\b|\bthat (fixed|did) it\b|\bstill (running|reviewing|work(s|ing)|pass(es|ing))\b/i;
 
 const ROWS = PATTERNS.split('\n').map((row) => row.split('\t'));
-const patternsOf = (kind: string) =>
-  ROWS.flatMap(([name, pattern = '']) => (name === kind ? new RegExp(pattern) : []));
-
-const NOT_TYPED = patternsOf('not-typed');
-const SIGNS = COMPLAINT_KINDS.flatMap((kind) => patternsOf(kind).map((pattern) => ({ kind, pattern })));
 
 /** The lines of a prompt that report a fault. Undefined if it has none, and then nothing of it is kept. */
 export function readComplaint({ id, time, number, text }: Prompt): Complaint | undefined {
   const lines = text.split('\n');
-  if (matchesAny(NOT_TYPED, ` ${lines[0]?.toLowerCase()} `)) return undefined;
-  const found = lines.flatMap(signIn).slice(0, MAX_LINES);
+  if (matchesAny(patternsOf('not-typed'), ` ${lines[0]?.toLowerCase()} `)) return undefined;
+  const signs = COMPLAINT_KINDS.flatMap((kind) => patternsOf(kind).map((pattern) => ({ kind, pattern })));
+  const found = lines.flatMap((line) => signIn(line, signs)).slice(0, MAX_LINES);
   const [first] = found;
   if (!first || found.every(({ line }) => SOLVED.test(line) && !/\bbut\b.*\bstill\b/i.test(line)))
     return undefined;
@@ -45,10 +43,15 @@ export function readComplaint({ id, time, number, text }: Prompt): Complaint | u
   };
 }
 
-function signIn(text: string): { kind: Complaint['kinds'][number]; line: string }[] {
+/** Compiled only now, since most runs of a hook read no prompt. */
+function patternsOf(kind: string): RegExp[] {
+  return ROWS.flatMap(([name, pattern = '']) => (name === kind ? new RegExp(pattern) : []));
+}
+
+function signIn(text: string, signs: { kind: Kind; pattern: RegExp }[]): { kind: Kind; line: string }[] {
   const line = oneLine(text);
   const padded = ` ${line.toLowerCase()} `;
-  for (const { kind, pattern } of SIGNS) {
+  for (const { kind, pattern } of signs) {
     const at = padded.search(pattern);
     const start = line.length > MAX_LINE_LENGTH ? Math.max(0, at - LEAD_LENGTH) : 0;
     if (at >= 0) return [{ kind, line: line.slice(start, start + MAX_LINE_LENGTH) }];
