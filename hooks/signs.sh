@@ -35,7 +35,7 @@ sidecar_may_have_failed() {
 
 # The words of src/watch/digest/runs/ci.ts.
 sidecar_may_show_failing_ci() {
-  case $command in *'gh run '* | *'gh pr '* | *'gh api '* | *'glab ci '*) ;; *) return 1 ;; esac
+  case $command in *'gh run '* | *'gh pr '* | *'gh api '* | *'gh -'* | *'glab ci '*) ;; *) return 1 ;; esac
   case $payload in *[Ff][Aa][Ii][Ll]* | *'X '* | *'##[error]'*) return 0 ;; esac
   return 1
 }
@@ -48,10 +48,10 @@ sidecar_may_have_printed_failure() {
     ':"cat '* | ':"git '* | ':"grep '* | ':"rg '* | ':"sed '* | ':"nl '* | ':"find '* | ':"ls '* | ':"gh '*) return 1 ;;
   esac
   case $payload in
-    *[0-9]' passed'* | *[0-9]' passing'* | *'test result: ok'*) case $payload in *[1-9]' fail'*) ;; *) return 1 ;; esac ;;
+    *[0-9]' passed'* | *[0-9]' passing'* | *'test result: ok'*) case $payload in *[1-9]' fail'* | */[0-9]' pass'* | */[0-9][0-9]' pass'*) ;; *) return 1 ;; esac ;;
   esac
   case $payload in
-    *FAIL* | *[!0]' '[Ff]ailed* | *[n\"][Ff]ailed* | *Failure[!s]* | *Error[!s]* | *error[:[\ ]* | *ERROR* | *[Ee]xception* | \
+    *FAIL* | *[!0]' '[Ff]ailed* | *[n\"][Ff]ailed* | *Failure[!s]* | *Error[!s]* | *error[:[\ \\]* | *ERROR* | *[Ee]xception* | \
       *[Cc]rashed* | *[!E]BUG* | *INCORRECT* | *WRONG* | *[Mm]ismatch* | *❌* | *✗* | *✖* | *panic* | \
       *[Rr]eproduced* | *REPRODUCED* | *[Cc]onfirmed* | *CONFIRMED* | *persists* | *[gel]' exists'* | *[gels]' present'* | \
       *'command not found'*)

@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { readHistory } from '../../src/hosts/claude/history.ts';
 import { digest } from '../../src/watch/digest/digest.ts';
+import { showsFault } from '../../src/watch/triggers/stuck.ts';
 import { readLabels } from './support/labels.js';
 import { keptOfPrompt, readSigns } from './support/signs.js';
 
@@ -63,8 +64,8 @@ function measurePrompts(prompts) {
     const kept = keptOfPrompt(prompt.text, process.cwd());
     return {
       kept,
-      isComplaint: digest(prompt).length > 0,
-      staysOne: digest({ ...prompt, text: kept }).length > 0,
+      isComplaint: digest(prompt).some(showsFault),
+      staysOne: digest({ ...prompt, text: kept }).some(showsFault),
     };
   });
   const complaints = rows.filter(({ isComplaint }) => isComplaint).length;

@@ -65,16 +65,16 @@ const runSchema = z.object({
   checks: z.array(checkSchema),
   /** Without `failed`, it is one that the command only printed, one on the old code, or one in CI. */
   failure: z.optional(failureSchema),
-  effects: z.optional(z.array(z.enum(['push', 'stash', 'unstash', 'format']))),
-  /** What the command showed of CI. */
-  ci: z.optional(z.enum(['failed', 'passed'])),
+  effects: z.optional(z.array(z.enum(['push', 'stash', 'unstash', 'format', 'switch']))),
+  /** What the command showed of CI. One run is only a part of it. */
+  ci: z.optional(z.enum(['failed', 'passed', 'passed in part'])),
 });
 
 /** An edit that was refused, because the text to replace is not in the file. */
 const missSchema = z.object({ type: z.literal('miss'), ...call, file: z.string(), excerpt: z.string() });
 
 /** As in hooks/complaints.txt. */
-export const COMPLAINT_KINDS = ['error', 'still', 'broken', 'hint'] as const;
+export const COMPLAINT_KINDS = ['error', 'still', 'broken', 'hint', 'solved'] as const;
 
 const complaintSchema = z.object({
   type: z.literal('complaint'),

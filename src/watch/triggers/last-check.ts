@@ -11,9 +11,13 @@ export function isLastCheckFailing(activities: Activity[]): boolean {
   );
 }
 
-/** A failure is cancelled by a pass of the same check, by tests that pass, or by the formatter that it asked for. */
+/** A failure is cancelled by a pass of the same check, by tests that pass, or by the formatter or fixer that it asked for. */
 function mends(later: Run, failed: Run): boolean {
   if (failed.failure?.needsFormat && later.effects?.includes('format')) return true;
   if (!later.isCheck || later.failed) return false;
-  return sharesCheck(later, failed) || later.checks.some(({ name }) => /test|spec/.test(name));
+  const isFixer = (name: string) =>
+    failed.checks.some((check) => check.name === name.replace(/[:_-]fix$/, ''));
+  return (
+    sharesCheck(later, failed) || later.checks.some(({ name }) => /test|spec/.test(name) || isFixer(name))
+  );
 }

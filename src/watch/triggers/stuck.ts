@@ -53,5 +53,6 @@ export function isNewLoop({ since }: Loop, reportedUpTo = -Infinity): boolean {
 }
 
 export function showsFault(activity: Activity): boolean {
+  if (activity.type === 'complaint') return activity.kinds.some((kind) => kind !== 'solved');
   return activity.type === 'run' ? activity.failure !== undefined : activity.type !== 'edit';
 }

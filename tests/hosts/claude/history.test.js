@@ -26,6 +26,7 @@ test('every branch is read once and in order, past damaged lines', async () => {
     bashRow('5', '1', 'a'),
   ];
   expect(await historyOf(rows)).toMatchObject([
+    { type: 'prompt', prompt: { text: 'go' } },
     { type: 'user-turn' },
     { type: 'before-command', id: 'a', command: './a', cwd: '/app' },
     { type: 'tool-use', use: { id: 'a', output: 'out', ending: 'succeeded' } },
@@ -47,7 +48,9 @@ test('a reply that no call follows is a stop, unless the user interrupted it', a
   expect(events.map(({ type }) => type)).toEqual([
     'before-command',
     'stop',
+    'prompt',
     'user-turn',
+    'prompt',
     'user-turn',
     'stop',
   ]);

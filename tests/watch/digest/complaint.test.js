@@ -21,6 +21,19 @@ test.each([
   ['still', '还是不行'],
   ['still', 'まだ動きません'],
   ['still', '여전히 안 돼요'],
+  ['still', 'Still not working, the spinner is still running'],
+  ['still', 'login works now, logout still fails'],
+  ['still', 'the modal is still overlapping the header'],
+  ['still', 'Der Fehler ist immer noch da'],
+  ['still', 'Le bug est toujours là'],
+  ['still', 'Todavía no funciona'],
+  ['still', 'ВСЁ ЕЩЁ НЕ РАБОТАЕТ'],
+  ['error', "Access to fetch at 'a' from origin 'b' has been blocked by CORS policy: no header"],
+  ['error', "Module not found: Can't resolve '@/lib/db'"],
+  ['error', 'Exception in thread "main" java.lang.NullPointerException'],
+  ['error', '[plugin:vite:import-analysis] Failed to resolve import "./Foo" from "src/App.tsx".'],
+  ['error', "NoMethodError (undefined method `name' for nil:NilClass):"],
+  ['error', './main.go:12:2: undefined: foo'],
   ['broken', "The button doesn't work"],
   ['error', 'Look:\n\tUncaught TypeError: x is not a function\r\n\tat C:\\new\\app.js:3'],
   ['error', 'src/a.ts(3,1): error TS2304: Cannot find name "x".'],
@@ -38,7 +51,17 @@ test.each([
   'We still need docs for this',
   'Is it still running?',
   'Distill this into one page',
-  'Great, it works now',
+  "Don't start the dev server, I have it running",
+  "Show a toast if the upload fails and make sure it doesn't load twice",
+  'If the user is logged out, do not render the sidebar',
+  'Make the header sticky but still show the logo',
+  'Cache it, but it should still return the fresh value after a write',
+  'Return 404 Not Found when the id is unknown',
+  'res.json({\n  error: e.message });',
+  'type State = {\n  error: string | null;',
+  'Todavía no hagas commit, añade un footer',
+  'まだコミットしないでください。フッターを追加して',
+  '这个还是不错的，再加一个页脚',
   'Rename "prompt": "x" to \\"text\\"',
   '<task-notification>Error: the task failed</task-notification>',
   'Implement the following plan:\nTypeError: x must be caught',
@@ -49,5 +72,11 @@ test.each([
 
 test('a pasted error has the same fingerprint by the kept lines as by the whole', () => {
   const text = 'Error: "C:\\new\\a.js"   was not found by the loader';
+  expect(read(keptOfPrompt(text, checkout))).toEqual(read(text));
+});
+
+test('the two lines that follow a report are kept as its symptom', () => {
+  const text = 'Hello.\nStill broken.\n\nThe row keeps the old price.\nOnly in Safari.\nBy the way, lunch.';
+  expect(read(text).lines).toEqual(['Still broken.', 'The row keeps the old price.', 'Only in Safari.']);
   expect(read(keptOfPrompt(text, checkout))).toEqual(read(text));
 });

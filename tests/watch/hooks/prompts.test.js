@@ -34,6 +34,19 @@ test('complaints that are six prompts apart start no Node', async () => {
   expect([await hooks.prompt('Still broken'), hooks.nodeStarts()]).toEqual([undefined, 0]);
 });
 
+test('"it works now" ends a loop without Node, and is stored only after a complaint', async () => {
+  const { hooks, home } = await createProject();
+  await hooks.prompt('The menu works now');
+  expect(stored(home)).not.toContain('works');
+  await hooks.prompt('Still broken');
+  await hooks.write('menu.js', 'one();\n');
+  await hooks.prompt('Perfect, works now');
+  await hooks.write('export.js', 'one();\n');
+  expect([await hooks.prompt("The export doesn't work"), hooks.nodeStarts()]).toEqual([undefined, 0]);
+  await hooks.write('export.js', 'two();\n');
+  expect(await hooks.prompt('Still broken')).toContain('2 times across 1 edit to export.js');
+});
+
 test("a subagent's edit counts", async () => {
   const { hooks } = await createProject();
   await hooks.prompt('Still broken');
@@ -70,11 +83,14 @@ test('a prompt stays text', async () => {
   expect(fs.existsSync(`${repo.dir}/made`)).toBe(false);
 });
 
-test('with monitoring off nothing is stored', async () => {
-  const { hooks, home } = await createProject({ config: { monitoring: { enabled: false } } });
-  await hooks.prompt('Still broken');
-  expect(readFiles(home.stateDir)).toEqual({});
-});
+test.each([{ monitoring: { enabled: false } }, { autoSkills: { unblock: { enabled: false } } }])(
+  'with %j nothing is stored',
+  async (config) => {
+    const { hooks, home } = await createProject({ config });
+    await hooks.prompt('Still broken');
+    expect(readFiles(home.stateDir)).toEqual({});
+  },
+);
 
 test('the user is told once if awk does not work', async () => {
   const { home, repo } = await createProject();

@@ -17,6 +17,9 @@ describe('a check that prints its failure and exits with 0', () => {
     'SUCCESS: created\nsave failed: the row is locked',
     'Bug reproduced!',
     '❌ wrong total',
+    '{"success":false,"error":"The user was not found"}',
+    'FAIL sub: expected 1 got 2\n1 failed, 3 passed',
+    'case a: PASS\ncase b: FAIL\n1/2 passed',
   ])('is a loop on the fourth version: %j', (output) => {
     expect(alarmsIn(cycles(3, output))).toEqual([]);
     expect(alarmsIn(cycles(6, output))).toEqual([
@@ -87,11 +90,27 @@ describe("the user's reports", () => {
     ]);
   });
 
+  test('do not take two tracebacks for the same error', () => {
+    const traceback = (error) => `Traceback (most recent call last):\n  File "a.py", line 3\n${error}`;
+    const steps = [
+      traceback("KeyError: 'user_id'"),
+      edit(),
+      traceback('ZeroDivisionError: division by zero'),
+    ];
+    expect(alarmsIn(steps)).toEqual([expect.stringContaining('reported a fault 2 times')]);
+  });
+
   test.each([
     ['a screenshot after a report', [edit(), 'still broken', edit(), '[Image #1]'], 1],
     ['three screenshots', [edit(), '[Image #1]', edit(), '[Image #2]', edit(), '[Image #3]'], 1],
     ['two reports within six prompts', ['still broken', edit(), chat(4), 'still broken'], 1],
     ['two screenshots', [edit(), '[Image #1]', edit(), '[Image #2]'], 0],
+    ['a new fault after a fix', [edit(), 'still broken', edit(), 'works now', "The export doesn't work"], 0],
+    [
+      'a second loop after a fix',
+      times(2, () => ['still broken', edit(), 'still broken', edit(), 'works now']),
+      2,
+    ],
     ['one report', ['Add a menu', edit(), 'still broken', edit(), 'thanks'], 0],
     ['the task and one report', ['The menu is broken', edit(), 'still broken'], 0],
     ['no edit between', [edit(), 'still broken', 'still broken'], 0],
@@ -123,6 +142,8 @@ describe('CI', () => {
 
   test.each([
     () => failed('gh pr checks 7', RED),
+    () => failed('gh -R a/b pr checks 7', RED),
+    () => [ran('gh run view 8', '✓ main Lint · 8'), ran('gh run view 7', 'X main CI · 7')],
     () => ran('sleep 60; gh pr checks | head', RED),
     () => failed('gh run watch 7 --exit-status', 'X main CI · 7\nX test in 20s'),
     () => ran('gh run view 7 --log-failed | tail', 'test\tRun\t2026-01-01T00:00:00.1Z FAIL a.test.ts'),
@@ -135,10 +156,25 @@ describe('CI', () => {
     ]);
   });
 
+  test('is seen in the command that pushes', () => {
+    expect(alarmsIn(times(3, () => [edit(), failed('git push && gh pr checks --watch', RED)]))).toHaveLength(
+      1,
+    );
+  });
+
   test.each([
     [
       'a pass between',
       (n) => [push(), n % 3 === 2 ? ran('gh pr checks', GREEN) : failed('gh pr checks', RED)],
+    ],
+    [
+      'a run that passes between',
+      (n) => [push(), ran('gh run view 7', `${n % 3 === 2 ? '✓' : 'X'} main CI · 7`)],
+    ],
+    ['a new branch each time', (n) => [ran(`git checkout -b fix-${n}`), push(), failed('gh pr checks', RED)]],
+    [
+      'a scheduled run that failed',
+      () => [push(), ran('gh run list', row('failure', 'Nightly').replace('push', 'schedule'))],
     ],
     ['no push between', () => [edit(), failed('gh pr checks', RED)]],
     ['pushes that are rejected', () => [edit(), failed('git push'), failed('gh pr checks', RED)]],
@@ -233,6 +269,7 @@ describe('a failed check of the format', () => {
     ['cargo +nightly fmt --all -- --check', 'cargo fmt --all && git add -A'],
     ['npx prettier --check .', 'npx prettier --write .'],
     ['npm run format:check', 'npm run format'],
+    ['npm run lint', 'npm run lint:fix'],
     ['python -m black --check .', 'black src'],
     ['uv run ruff format --check', 'ruff format'],
     ['test -z "$(gofmt -l .)" && make fmt-check', 'gofmt -w .'],

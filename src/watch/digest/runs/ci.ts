@@ -1,4 +1,5 @@
 import type { SimpleCommand } from '../../../repo/shell/commands.ts';
+import type { Run } from '../../activity/activity.ts';
 import { matchesAny } from './output.ts';
 
 const SHOWS_CI =
@@ -22,7 +23,7 @@ const PASSED = [
 ];
 
 /** What `gh` or `glab` showed of the latest run of CI. Undefined for other commands, and while it is still running. */
-export function readCi(commands: SimpleCommand[], lines: string[]): 'failed' | 'passed' | undefined {
+export function readCi(commands: SimpleCommand[], lines: string[]): Run['ci'] {
   const call = commands.map(textOf).findLast((text) => SHOWS_CI.test(text));
   if (!call) return undefined;
   const latest = call.startsWith('gh run list') ? newestRuns(lines) : lines;
@@ -31,16 +32,19 @@ export function readCi(commands: SimpleCommand[], lines: string[]): 'failed' | '
   if (has(FAILED) || isLogOfFailure) return 'failed';
   // One job or a filtered list may pass while another job fails.
   const isWhole = !call.includes('--job') && !commands.some(({ program }) => program === 'grep');
-  return isWhole && has(PASSED) && !has(PENDING) ? 'passed' : undefined;
+  if (!isWhole || !has(PASSED) || has(PENDING)) return undefined;
+  return /^gh run (?:view|watch)/.test(call) ? 'passed in part' : 'passed';
 }
 
 function textOf({ program, argv }: SimpleCommand): string {
-  return [program, ...argv.slice(1).map(({ text }) => text)].join(' ');
+  return [program, ...argv.slice(1).map(({ text }) => text)].join(' ').replace(/ (?:-R|--repo)[ =]\S+/, '');
 }
 
-/** A list also holds the runs of earlier pushes. Each workflow's newest comes first, and its name is the fourth column. */
+/** A list also holds the runs of earlier pushes, and scheduled ones. Each workflow's newest comes first, and its name is the fourth column. */
 function newestRuns(lines: string[]): string[] {
   if (!lines.some((line) => line.includes('\t'))) return [lines.join('').split('}', 1).join()];
   const workflows = lines.map((line) => line.split('\t')[3]);
-  return lines.filter((_, index) => workflows.indexOf(workflows[index]) === index);
+  return lines.filter(
+    (line, index) => workflows.indexOf(workflows[index]) === index && !line.includes('\tschedule\t'),
+  );
 }

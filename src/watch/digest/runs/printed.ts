@@ -15,14 +15,16 @@ const ERRORS = [
   ...VERDICTS,
   /^ERROR\b|\b(?:[Ff]ailed|[Cc]rashed|[Ee]xception|[Ee]rror)(?: [\w']+){0,4}: \S|\b[A-Z]\w+(?:Error|Exception)\b/,
   /^(?:[\w']+ ){0,4}(?:[Ff]ailed|[Mm]ismatch)\b/,
+  /^\{(?:"\w+": ?[^{]*?)?"error": ?["{]/, // a server's answer
 ];
 
 /** The whole run's result, as opposed to that of one case. */
 const ALL_PASSED =
-  /\b\d+ (?:\w+ )?pass(?:ed|ing)?\b(?!.*\b[1-9]\d* fail)|\ball (?:\w+ ){0,2}passed\b|^OK(?:$| \()|^ok\s+\S+\s+(?:\(cached|[\d.]+s)|^test result: ok|BUILD SUCCESS/i;
+  /\b\d+ (?:\w+ )?pass(?:ed|ing)?\b|\ball (?:\w+ ){0,2}passed\b|^OK(?:$| \()|^ok\s+\S+\s+(?:\(cached|[\d.]+s)|^test result: ok|BUILD SUCCESS/i;
+const SOME_FAILED = /\b[1-9]\d* fail|\b(\d+)\/(?!\1\b)\d+ pass/i;
 const SUCCESSES = [
   ...PASSES,
-  /^\W{0,4}(?:success|pass(?:ed)?)\b|^✅|\b(?:succeeded|successful(?:ly)?|passed)\W*$/i,
+  /^\W{0,4}(?:success|pass(?:ed)?)\b(?!": ?false)|^✅|\b(?:succeeded|successful(?:ly)?|passed)\W*$/i,
 ];
 const HARMLESS =
   /^\W{0,2}(?:debug|info|warn)|\b(?:as expected|expected(?:ly)? \w*(?:error|exception|fail)|correctly|warning)|\b(?:0|no) (?:errors?|fail)|: (?:0|none|null|nil|false)\W*$/i;
@@ -31,7 +33,7 @@ const HARMLESS =
 export function printedErrors(lines: string[]): string[] {
   const isError = (line: string, signs: RegExp[]) =>
     matchesAny(signs, line) && !HARMLESS.test(line) && !matchesAny([...SUCCESSES, ...BOILERPLATE], line);
-  if (lines.some((line) => ALL_PASSED.test(line))) return [];
+  if (lines.some((line) => ALL_PASSED.test(line) && !SOME_FAILED.test(line))) return [];
   const lastSuccess = lines.findLastIndex((line) => matchesAny(SUCCESSES, line));
   return lines.filter(
     (line, index) => isError(line, FAILS) || (index > lastSuccess && isError(line, ERRORS)),

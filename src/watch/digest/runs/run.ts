@@ -1,7 +1,7 @@
 import { headAndTail, plain } from '../../../base/text/plain.ts';
 import type { CommandRun } from '../../../hosts/kit/tool-use.ts';
 import type { SimpleCommand } from '../../../repo/shell/commands.ts';
-import { readGitCall } from '../../../repo/shell/git-call.ts';
+import { type GitCall, readGitCall } from '../../../repo/shell/git-call.ts';
 import type { Run } from '../../activity/activity.ts';
 import { readCheck } from './check.ts';
 import { readCi } from './ci.ts';
@@ -21,9 +21,10 @@ export function describeRun(use: CommandRun, commands: SimpleCommand[], checks: 
   const outcome = outcomeOf(use, commands, checks);
   const failed = outcome === 'failed';
   const lines = outputLines(use.output);
-  const effects = [...new Set(commands.flatMap((command) => effectOf(command, failed) ?? []))];
-  const isOnOldCode = effects.includes('stash') && effects.includes('unstash');
   const ci = readCi(commands, lines);
+  // If CI is shown, the commands before it have worked.
+  const effects = [...new Set(commands.flatMap((command) => effectOf(command, failed && !ci) ?? []))];
+  const isOnOldCode = effects.includes('stash') && effects.includes('unstash');
   const run: Run = {
     type: 'run',
     id: use.id,
@@ -59,10 +60,17 @@ function effectOf(command: SimpleCommand, failed: boolean): Effect | undefined {
   if (isFormatting(command)) return failed ? undefined : 'format';
   const git = readGitCall(command);
   if (git?.subcommand === 'push') return failed ? undefined : 'push';
+  if (git && switchesBranch(git)) return failed ? undefined : 'switch';
   if (git?.subcommand !== 'stash') return undefined;
   const action = git.args[0]?.text ?? 'push';
   if (/^(pop|apply)$/.test(action)) return 'unstash';
   return /^(push|save|-.*)$/.test(action) ? 'stash' : undefined;
+}
+
+function switchesBranch({ subcommand, args }: GitCall): boolean {
+  const words = args.map(({ text }) => text);
+  const namesNoFile = words.length === 1 && !words[0]?.includes('.');
+  return subcommand === 'switch' || (subcommand === 'checkout' && (words.includes('-b') || namesNoFile));
 }
 
 function showsFiles(command: SimpleCommand): boolean {

@@ -12,6 +12,7 @@ export interface Situation {
   /** All edits to code. */
   readonly edits: readonly Edit[];
   readonly attempts: Pick<Attempts, 'latest' | 'related' | 'sinceLastSuccess'>;
+  /** Those since the user last said that the fault was gone. */
   readonly complaints: readonly PlacedComplaint[];
   /** The edits that missed. `isOvercome`: a later one to their file has applied. */
   readonly misses: readonly { miss: Miss; isOvercome: boolean }[];
@@ -24,10 +25,11 @@ export class History implements Situation {
   latest: Activity | undefined;
   readonly edits: Edit[] = [];
   readonly attempts = new Attempts(this.edits);
-  readonly complaints: PlacedComplaint[] = [];
+  complaints: PlacedComplaint[] = [];
   readonly misses: { miss: Miss; isOvercome: boolean }[] = [];
   ciFailures: Run[] = [];
-  private hasPushed = false;
+  /** What is known of CI for the latest push. */
+  private ci: Run['ci'];
 
   constructor(readonly attemptThreshold: number) {}
 
@@ -43,7 +45,7 @@ export class History implements Situation {
         this.misses.push({ miss: activity, isOvercome: false });
         break;
       case 'complaint':
-        this.complaints.push({ ...activity, editCount: this.edits.length });
+        this.followUser(activity);
         break;
       case 'run':
         this.followCi(activity);
@@ -61,15 +63,28 @@ export class History implements Situation {
       case 'complaint':
         return this.complaints.at(-1)?.editCount === this.edits.length;
       case 'run':
-        return this.ciFailures.includes(activity) || this.attempts.isUnresolved(activity);
+        return (
+          (this.ciFailures.includes(activity) && this.ci !== 'passed in part') ||
+          this.attempts.isUnresolved(activity)
+        );
     }
   }
 
+  private followUser(complaint: Complaint): void {
+    const { kinds } = complaint;
+    if (kinds.includes('solved') && !kinds.includes('still')) this.complaints = [];
+    if (kinds.some((kind) => kind !== 'solved'))
+      this.complaints.push({ ...complaint, editCount: this.edits.length });
+  }
+
+  /** One workflow may pass beside another that fails, so such a pass counts only once the push is behind us. */
   private followCi(run: Run): void {
-    if (run.effects?.includes('push')) this.hasPushed = true;
-    if (run.ci === 'passed') this.ciFailures = [];
-    if (run.ci !== 'failed' || (this.ciFailures.length > 0 && !this.hasPushed)) return;
-    this.ciFailures.push(run);
-    this.hasPushed = false;
+    const { effects = [], ci } = run;
+    const hasPassed = ci === 'passed' || (effects.includes('push') && this.ci === 'passed in part');
+    if (hasPassed || effects.includes('switch')) this.ciFailures = [];
+    if (effects.includes('push') || this.ciFailures.length === 0) this.ci = undefined;
+    if (this.ci === 'failed') return;
+    if (ci === 'failed') this.ciFailures.push(run);
+    this.ci = ci ?? this.ci;
   }
 }
