@@ -173,6 +173,6 @@ test('the rows of /hooks can be told apart', async () => {
   await claude.see('This menu is read-only');
   const rows = (await claude.screen()).match(/: sidecar [\w ]+;/g);
 
-  expect(rows).toHaveLength(7);
-  expect(new Set(rows).size).toBe(7);
+  expect(rows).toHaveLength(8);
+  expect(new Set(rows).size).toBe(8);
 });
