@@ -60,6 +60,13 @@ export function formatReply(reply: Reply, event: HookEvent): object {
   if (!agent) return { systemMessage: user };
   if (agent.effect === 'deny' || event.type === 'stop')
     return { systemMessage: user, decision: 'deny', reason: agent.text };
+  // Of a call that failed, the agent gets only the error. So the note has to take the error's place.
+  if (event.type === 'after-tool' && event.uses.some(({ type }) => type === 'missed-edit'))
+    return {
+      systemMessage: user,
+      decision: 'deny',
+      reason: `old_string must match the file exactly once, and does not. ${agent.text}`,
+    };
   // A hook that lets a call run cannot send text to the agent. That follows with the result.
   if (event.name === 'BeforeTool') return { systemMessage: user ?? agent.text };
   return {
