@@ -16,6 +16,7 @@ const ORDER = {
   'src/mcp': '. tools',
   'src/models': '. agent-cli|api|servers catalog|tools core context',
   'src/models/agent-cli': '. drivers',
+  'src/models/api': '. clients',
   'src/repo': 'secrets git shell',
   'src/repo/secrets': '. detect',
   'src/repo/shell': '. powershell',

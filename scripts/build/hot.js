@@ -10,6 +10,11 @@ export const HOT_ENTRIES = ['cli', 'hook', 'mcp', 'worker'];
 
 /** Large and seldom needed. Much of start-up time goes to reading the bundle, so each of these is a file of its own. */
 const SELDOM_NEEDED = [
+  '@ai-sdk/amazon-bedrock',
+  '@ai-sdk/azure',
+  '@ai-sdk/google-vertex',
+  '@ai-sdk/google-vertex/anthropic',
+  '@aws-sdk/credential-provider-ini',
   '@pydantic/genai-prices',
   '@secretlint/core',
   '@secretlint/secretlint-rule-preset-recommend',

@@ -1,5 +1,10 @@
+import { loadConfig } from '../base/config/load.ts';
+import { unlessUsageError } from '../base/errors.ts';
 import { redact } from '../repo/secrets/redact.ts';
+import { chooseDefault } from './catalog/models.ts';
+import { forgetFailedSignIn, rememberFailedSignIn } from './catalog/sign-ins.ts';
 import type { EngineOutcome, EngineRequest, Message } from './core/engine.ts';
+import type { Model } from './core/model.ts';
 
 /** What all of a task's model requests share: the event handler, the limits and the abort signal. */
 export type RequestControls = Pick<
@@ -27,9 +32,20 @@ export async function askModel({ history = [], ...question }: Question): Promise
 
   const outcome = await runEngine({ ...question, system, messages: [...messages], onEvent });
   const text = await redact(outcome.text);
-  return outcome.type === 'answered'
-    ? { ...outcome, text, messages }
-    : { ...outcome, text, reason: await redact(outcome.reason), messages };
+  if (outcome.type === 'answered') {
+    forgetFailedSignIn(question.model);
+    return { ...outcome, text, messages };
+  }
+  const next = outcome.cause === 'sign-in' ? passOver(question.model) : '';
+  return { ...outcome, text, reason: await redact(outcome.reason + next), messages };
+}
+
+/** Remembers that the model could not sign in. Gives a sentence on what is offered instead, if sidecar had chosen it. */
+function passOver(model: Model): string {
+  rememberFailedSignIn(model);
+  const choice = unlessUsageError(() => chooseDefault(loadConfig()));
+  if (choice?.passedOver !== model.name) return '';
+  return ` Sidecar now offers ${choice.name} instead, and asks first even in auto mode. To keep that: sidecar setup --default ${choice.name}`;
 }
 
 /** A question's text exactly as it is sent. */

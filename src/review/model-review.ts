@@ -1,6 +1,7 @@
 import pMap from 'p-map';
 import { fill } from '../base/text/template.ts';
 import { type Answer, askModel, type Question, type RequestControls } from '../models/ask.ts';
+import { estimateTokens } from '../models/context/tokens.ts';
 import { type ToolCall, toolCallsIn } from '../models/tools/calls.ts';
 import { type Claim, parseAnswer } from './findings/answer.ts';
 import type { Omission } from './material/omissions.ts';
@@ -96,11 +97,13 @@ async function reviewPart(
     tools: context.tools,
   };
   const answer = await askModel({ ...common, prompt });
-  if (answer.type === 'failed' && answer.isTooLong && windowTokens / 2 >= MIN_WINDOW_TOKENS) {
-    return sendRequests(fitRequests(model, part, windowTokens / 2, context), context, channel);
+  if (answer.type === 'failed' && answer.cause === 'too-long' && windowTokens / 2 >= MIN_WINDOW_TOKENS) {
+    // A server that cuts a prompt still bills it, so the same request must not go again.
+    const smaller = Math.max(MIN_WINDOW_TOKENS, Math.min(windowTokens / 2, estimateTokens(system + prompt)));
+    return sendRequests(fitRequests(model, part, smaller, context), context, channel);
   }
   const { claims: final, messages, error } = await readClaims(answer, common);
-  const stated = withEarlier(final, claimsBesideToolCalls(messages));
+  const stated = withEarlier(final, claimsOnTheWay(messages));
   if (error !== undefined) {
     const unanswered = part.map(({ path }) => path);
     return {
@@ -157,11 +160,10 @@ function withEarlier(later: Claim[], earlier: Claim[]): Claim[] {
   return [...later, ...earlier.filter(({ title }) => !later.some((claim) => claim.title === title))];
 }
 
-/** A model may state findings, go on to call a tool, and end with "see above". */
-function claimsBesideToolCalls(messages: Answer['messages']): Claim[] {
+/** A model may state findings, go on to call a tool or to print such a call, and end with "see above". */
+function claimsOnTheWay(messages: Answer['messages']): Claim[] {
   return messages.flatMap(({ role, content }) => {
     if (role !== 'assistant' || typeof content === 'string') return [];
-    if (!content.some(({ type }) => type === 'tool-call')) return [];
     return content.flatMap((part) => (part.type === 'text' ? parseAnswer(part.text).claims : []));
   });
 }

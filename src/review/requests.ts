@@ -3,7 +3,7 @@ import type { Config } from '../base/config/schema.ts';
 import { resolveModel } from '../models/catalog/models.ts';
 import type { Thinking } from '../models/core/engine.ts';
 import { destinationOf, type Model } from '../models/core/model.ts';
-import { contextWindow } from '../models/core/prices.ts';
+import { contextWindow } from '../models/core/window.ts';
 import { buildBriefing, partTokens } from './briefing.ts';
 import type { Omission } from './material/omissions.ts';
 import { type Part, splitIntoParts } from './parts.ts';

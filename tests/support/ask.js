@@ -5,12 +5,20 @@ import { tempDir, writeFiles } from './files.js';
 import { startModel } from './model.js';
 import { SECRETS } from './secrets.js';
 
-/** Asks a scripted model in this process, over one provider's wire format. */
-export async function ask(type, script, { id = 'm', ...request } = {}) {
-  const server = await startModel(script);
+/** Asks a scripted model in this process, over one provider's wire format. `provider` adds to its config, given the server's address. */
+export async function ask(type, script, { id = 'm', routes, provider, ...request } = {}) {
+  const server = await startModel(script, { routes });
   process.env.TEST_KEY = 'dummy-key-for-tests';
   const config = configSchema.parse({
-    providers: { p: { type, baseUrl: `${server.url}/v1`, apiKeyEnv: 'TEST_KEY' } },
+    providers: {
+      p: {
+        type,
+        baseUrl: `${server.url}/v1`,
+        apiKeyEnv: 'TEST_KEY',
+        region: 'us-east-1',
+        ...provider?.(server.url),
+      },
+    },
   });
   const events = [];
   const answer = await askModel({

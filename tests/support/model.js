@@ -2,12 +2,14 @@ import { once } from 'node:events';
 import http from 'node:http';
 import { text as readBody } from 'node:stream/consumers';
 import { anthropic } from './wires/anthropic.js';
+import { bedrock } from './wires/bedrock.js';
 import { chat } from './wires/chat.js';
 import { gemini } from './wires/gemini.js';
 import { modelList } from './wires/model-list.js';
+import { ollama } from './wires/ollama.js';
 import { responses } from './wires/responses.js';
 
-const WIRES = [chat, anthropic, responses, gemini];
+const WIRES = [chat, anthropic, responses, gemini, ollama, bedrock];
 const servers = [];
 
 afterEach(() => {
@@ -22,10 +24,12 @@ afterEach(() => {
  * - `text`, `reasoning`, `signature`, `tools: [{ name, input }]`, `usage`
  * - `ending`: `length`, `refusal`, `error` (an error inside the stream), `drop` (it just stops) or `stall`
  * - `status`, `headers`, `error`: an HTTP failure
+ * - `body`: the whole of an HTTP failure's body, or of an error inside the stream
  *
- * `models` is what its list of models holds, and `key` the only key that the list accepts.
+ * `models` is what its list of models holds, and `key` the only key that the list accepts. `routes` has the JSON
+ * that other paths answer with.
  */
-export async function startModel(script, { models = ['m'], key } = {}) {
+export async function startModel(script, { models = ['m'], key, routes = {} } = {}) {
   const requests = [];
   const listRequests = [];
   const arrivals = new EventTarget();
@@ -34,6 +38,7 @@ export async function startModel(script, { models = ['m'], key } = {}) {
     const raw = await readBody(incoming);
     const { pathname } = new URL(incoming.url, 'http://localhost');
     const wire = WIRES.find(({ path }) => path.test(pathname));
+    if (pathname in routes) return sendJson(response, 200, routes[pathname]);
     if (/\/(models|key)$/.test(pathname)) {
       listRequests.push(incoming.url);
       return sendJson(response, ...modelList(incoming, { models, key }));
@@ -44,6 +49,7 @@ export async function startModel(script, { models = ['m'], key } = {}) {
     const results = wire.toolResults(body);
     const request = {
       path: pathname,
+      url: incoming.url,
       headers: incoming.headers,
       raw,
       body,
@@ -93,7 +99,7 @@ export const findings = (...list) => JSON.stringify({ findings: list });
 function send(response, wire, reply, index) {
   if (reply.status) {
     const error = { type: 'error', code: reply.status, message: reply.error ?? 'Scripted failure' };
-    return sendJson(response, reply.status, { type: 'error', error }, reply.headers);
+    return sendJson(response, reply.status, reply.body ?? { type: 'error', error }, reply.headers);
   }
   const tools = (reply.tools ?? []).map((tool, position) => ({
     id: `call_${process.pid}_${Date.now()}_${index}_${position}`,
@@ -101,17 +107,18 @@ function send(response, wire, reply, index) {
   }));
   const usage = { input: 100, output: 20, cached: 0, reasoning: 0, ...reply.usage };
   const { content, end, error } = wire.stream({ ...reply, tools, usage });
-  const events = { error: [...content, error], drop: content, stall: content }[reply.ending] ?? [
-    ...content,
-    ...end,
-  ];
+  const events = { error: [...content, reply.body ?? error], drop: content, stall: content }[
+    reply.ending
+  ] ?? [...content, ...end];
 
   response.writeHead(200, { 'content-type': 'text/event-stream' });
-  for (const event of events) {
-    const name = event.type ? `event: ${event.type}\n` : '';
-    response.write(`${name}data: ${typeof event === 'string' ? event : JSON.stringify(event)}\n\n`);
-  }
+  for (const event of events) response.write((wire.frame ?? serverSentEvent)(event));
   if (reply.ending !== 'stall') response.end();
+}
+
+function serverSentEvent(event) {
+  const name = event.type ? `event: ${event.type}\n` : '';
+  return `${name}data: ${typeof event === 'string' ? event : JSON.stringify(event)}\n\n`;
 }
 
 function sendJson(response, status, body, headers = {}) {

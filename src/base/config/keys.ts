@@ -14,9 +14,12 @@ export function keysFile(): string {
 
 /** The value of a key variable: from the environment, else from the `.env` file beside the config. */
 export function readKey(variable: string): string | undefined {
-  // A host may pass on the placeholder of a variable that is not set.
-  const given = process.env[variable]?.trim().replace(/^\$\{.*\}$/, '');
-  return given || storedKeys()[variable]?.trim() || undefined;
+  return readVariable(variable) ?? (storedKeys()[variable]?.trim() || undefined);
+}
+
+/** From the environment alone. A host may pass on the placeholder of a variable that is not set. */
+export function readVariable(variable: string): string | undefined {
+  return process.env[variable]?.trim().replace(/^\$\{.*\}$/, '') || undefined;
 }
 
 export function storedKeys(): Record<string, string> {

@@ -37,7 +37,18 @@ const timeoutSeconds = described(
 );
 
 const providerSchema = z.strictObject({
-  type: z.optional(z.enum(['openai-compatible', 'openai', 'anthropic', 'google', 'openrouter'])),
+  type: z.optional(
+    z.enum([
+      'openai-compatible',
+      'openai',
+      'anthropic',
+      'google',
+      'openrouter',
+      'azure',
+      'bedrock',
+      'vertex',
+    ]),
+  ),
   baseUrl: z.optional(webAddress),
   contextTokens: described(z.optional(z.int().check(z.minimum(2000))), 'The context window of its models.'),
   apiKeyEnv: z.optional(
@@ -45,13 +56,27 @@ const providerSchema = z.strictObject({
       .string()
       .check(z.regex(/^[A-Za-z_]\w*$/, 'expected the name of an environment variable, not the key itself')),
   ),
+  headers: described(
+    z.optional(
+      z.record(
+        z.string().check(z.regex(/^[\w-]+$/)),
+        z.string().check(z.regex(/^[ -~]*$/, 'expected one line of ASCII')),
+      ),
+    ),
+    'Sent with each request. ${NAME} in a value is read like a key.',
+  ),
+  region: described(z.optional(text), 'For Amazon Bedrock and Google Vertex.'),
+  project: described(z.optional(text), 'For Google Vertex.'),
 });
 
 export const configSchema = z.strictObject({
   $schema: z.optional(z.string()),
   default: described(z.optional(modelName), 'An alias or provider/id.'),
   fallback: described(listOf(modelName), 'Asked in turn when a model gives no answer.'),
-  stallSeconds: described(amount(240, z.positive(), z.maximum(300)), 'How long a provider may send nothing.'),
+  stallSeconds: described(
+    amount(240, z.positive(), z.maximum(86_400)),
+    'How long a provider may send nothing.',
+  ),
   mcp: section({
     inherit: described(enabled(false), "Give the second model the host's MCP servers."),
     exclude: listOf(z.string()),

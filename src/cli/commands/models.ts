@@ -11,7 +11,8 @@ import { type Overview, overview, refreshLists } from '../../models/catalog/over
 import { keyRemedy } from '../../models/catalog/reach.ts';
 import { didYouMean } from '../../models/catalog/similar.ts';
 import { storedIds } from '../../models/catalog/store.ts';
-import { findProvider, isUsable, providerNames } from '../../models/core/providers.ts';
+import { isUsable, whyBlocked } from '../../models/core/credentials.ts';
+import { findProvider, providerNames } from '../../models/core/providers.ts';
 import { EXIT, note, print, printJson } from '../terminal/output.ts';
 import { table } from '../terminal/table.ts';
 
@@ -46,12 +47,13 @@ async function showProvider(config: Config, name: string, { refresh, json }: Fla
   const provider = findProvider(config, name);
   if (!provider)
     throw new UsageError(`There is no provider "${name}". Choose from: ${providerNames(config).join(', ')}.`);
-  if (!isUsable(provider)) throw new UsageError(`${name} needs a key. ${keyRemedy([provider])}.`);
+  if (!isUsable(provider))
+    throw new UsageError(whyBlocked(provider) ?? `${name} needs a key. ${keyRemedy([provider])}.`);
 
   let ids = storedIds(provider);
   if (refresh || ids.length === 0) {
     const listing = await fetchList(provider);
-    if (listing.outcome !== 'listed') throw listingError(listing);
+    if (listing.outcome !== 'listed') throw listingError(listing, provider);
     ids = listing.ids;
   }
   const names = ids.map((id) => `${name}/${id}`).sort();

@@ -11,7 +11,7 @@ import {
   refreshLocalServers,
   whyNoDefault,
 } from '../../models/catalog/models.ts';
-import { keyVariableInUse } from '../../models/core/providers.ts';
+import { keyVariableInUse } from '../../models/core/credentials.ts';
 import { formatUsd } from '../../models/core/usage.ts';
 import { keySlotOf, keySlots } from '../../setup/preferences/keys.ts';
 import { currentMode, MODES, parseUsd, type Preferences } from '../../setup/preferences/preferences.ts';

@@ -7,6 +7,10 @@ import { say } from './say.ts';
 
 export async function askForKey(slot: KeySlot): Promise<void> {
   const { provider } = slot;
+  if (provider.whyNoStoredKey) {
+    say('error', provider.whyNoStoredKey);
+    return;
+  }
   const typed = await answer(
     password({
       message: `Paste your ${provider.name} key, or leave it empty to go back`,

@@ -2,7 +2,7 @@ import { select } from '@clack/prompts';
 import { loadConfig } from '../../base/config/load.ts';
 import type { Config } from '../../base/config/schema.ts';
 import { usableModels } from '../../models/catalog/models.ts';
-import { keyVariableInUse } from '../../models/core/providers.ts';
+import { keyVariableInUse } from '../../models/core/credentials.ts';
 import { type KeySlot, keySlots } from '../../setup/preferences/keys.ts';
 import { answer } from './answer.ts';
 import { askForKey } from './keys.ts';

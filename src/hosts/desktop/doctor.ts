@@ -19,7 +19,7 @@ function checkKeys(): Check[] {
   if (unseen.length === 0) return [];
   return [
     warning('keys', `Claude Desktop does not see your shell's ${unseen.join(', ')}.`, {
-      remedy: `Put the keys that it should use in ${keysFile()}.`,
+      remedy: `Put the keys that it should use in ${keysFile()}, and other settings in the config.`,
     }),
   ];
 }

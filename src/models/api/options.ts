@@ -1,7 +1,6 @@
 import type { JSONValue } from 'ai';
 import { type Thinking, THINKING_LEVELS } from '../core/engine.ts';
-import type { ApiModel } from '../core/model.ts';
-import type { ProviderType } from '../core/providers.ts';
+import { type ApiModel, type Dialect, dialectOf, isClaude } from '../core/model.ts';
 import { THINKING_QUIRKS } from './quirks.ts';
 
 const BUDGET_TOKENS: Record<Thinking, number> = {
@@ -15,33 +14,53 @@ const BUDGET_TOKENS: Record<Thinking, number> = {
 
 type Options = Record<string, JSONValue | undefined>;
 
-const THINKING_OPTIONS: Record<ProviderType, (level: Thinking, budget: number | undefined) => Options> = {
-  openai: (reasoningEffort) => ({ reasoningEffort }),
-  'openai-compatible': (reasoningEffort) => ({ reasoningEffort }),
-  openrouter: (effort) => ({ reasoning: { effort } }),
-  google: (thinkingLevel, thinkingBudget) => ({
-    thinkingConfig: thinkingBudget === undefined ? { thinkingLevel } : { thinkingBudget },
+interface Settings {
+  level: Thinking | undefined;
+  /** The same as a number of tokens, for a model that takes that. */
+  budget: number | undefined;
+  cacheKey: string | undefined;
+}
+
+const OPTIONS: Record<Dialect, (settings: Settings, model: ApiModel) => Record<string, Options>> = {
+  // Sidecar stores the conversation, so OpenAI does not have to.
+  responses: ({ level, cacheKey }) => ({
+    openai: { store: false, reasoningEffort: level, promptCacheKey: cacheKey },
   }),
-  anthropic(effort, budgetTokens) {
-    if (effort === 'none') return {};
-    return budgetTokens
-      ? { thinking: { type: 'enabled', budgetTokens } }
-      : { thinking: { type: 'adaptive' }, effort };
+  'azure-chat': ({ level }) => ({ openai: { reasoningEffort: level } }),
+  chat: ({ level }) => ({ openaiCompatible: { reasoningEffort: level } }),
+  openrouter: ({ level }) => ({ openrouter: level ? { reasoning: { effort: level } } : {} }),
+  google: ({ level, budget }) => ({
+    google: {
+      thinkingConfig: budget === undefined ? level && { thinkingLevel: level } : { thinkingBudget: budget },
+    },
+  }),
+  anthropic({ level, budget }) {
+    if (!level || level === 'none') return { anthropic: {} };
+    return {
+      anthropic: budget
+        ? { thinking: { type: 'enabled', budgetTokens: budget } }
+        : { thinking: { type: 'adaptive' }, effort: level },
+    };
+  },
+  bedrock({ level, budget }, model) {
+    if (!level || level === 'none' || !isClaude(model)) return { bedrock: {} };
+    const reasoningConfig = budget
+      ? { type: 'enabled', budgetTokens: budget }
+      : { type: 'adaptive', maxReasoningEffort: level };
+    return { bedrock: { reasoningConfig } };
   },
 };
 
 /** Temperature and an output limit are never set: many models reject them, and none needs them. */
 export function providerOptions(
-  { id, provider: { type } }: ApiModel,
+  model: ApiModel,
   wanted: Thinking | undefined,
+  cacheKey: string | undefined,
 ): Record<string, Options> {
-  const quirk = THINKING_QUIRKS.find(({ models }) => models.test(id));
+  const quirk = THINKING_QUIRKS.find(({ models }) => models.test(model.id));
   const level = wanted && nearest(wanted, quirk?.levels ?? []);
-  const thinking = level && THINKING_OPTIONS[type](level, quirk?.byBudget ? BUDGET_TOKENS[level] : undefined);
-  // Sidecar stores the conversation, so OpenAI does not have to.
-  return type === 'openai'
-    ? { openai: { store: false, ...thinking } }
-    : { [type === 'openai-compatible' ? 'openaiCompatible' : type]: { ...thinking } };
+  const budget = level && quirk?.byBudget ? BUDGET_TOKENS[level] : undefined;
+  return OPTIONS[dialectOf(model)]({ level, budget, cacheKey }, model);
 }
 
 /** The closest supported level; a tie goes to the higher one. */

@@ -14,7 +14,7 @@ interface ThinkingQuirk {
 export const THINKING_QUIRKS: ThinkingQuirk[] = [
   { models: /claude-3-(haiku|5)|gpt-[34]|-chat-latest|gemini-2\.0|gemma/, levels: [] },
   {
-    models: /claude-(3-7|\w+-4([-.][015]|-2025\d+|$))/,
+    models: /claude-(3-7|\w+-4([-.][015]|[-@]2025\d+|$))/,
     levels: ['none', 'low', 'medium', 'high', 'xhigh'],
     byBudget: true,
   },
@@ -34,9 +34,10 @@ export const THINKING_QUIRKS: ThinkingQuirk[] = [
 
 /** Optional request features, and the errors with which servers reject each. The first match wins. */
 export const REFUSALS = {
+  caching: /cache_control|cache.?point|prompt.cach/i,
   usage: /stream_options|include_usage/i,
   thinking:
-    /reasoning[._ ]?effort|thinking[._ ]?(level|budget|config|type)|\beffort\b|(support|for) (thinking|reasoning)|adaptive thinking/i,
+    /reasoning[._ ]?effort|thinking[._ ]?(level|budget|config|type)|\beffort\b|(support|for) (thinking|reasoning)|adaptive thinking|expected `thinking`/i,
   longAnswers: /max_(output_)?tokens/i,
   system: /system (role|prompt|message|instruction)s? .*not|developer instruction|'system' with this model/i,
   tools:

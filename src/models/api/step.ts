@@ -1,14 +1,21 @@
-import { type FinishReason, type LanguageModelUsage, type ProviderMetadata, streamText } from 'ai';
+import {
+  type FinishReason,
+  type LanguageModelUsage,
+  type ProviderMetadata,
+  streamText,
+  type ToolSet,
+} from 'ai';
 import { redact, redactDeep } from '../../repo/secrets/redact.ts';
 import type { EngineRequest, Message } from '../core/engine.ts';
-import type { ApiModel } from '../core/model.ts';
+import { tokensIn } from '../core/messages.ts';
+import { type ApiModel, dialectOf } from '../core/model.ts';
 import { priceUsd } from '../core/prices.ts';
 import type { Usage } from '../core/usage.ts';
-import { readOnlyTools } from '../tools/index.ts';
-import { connect } from './clients.ts';
+import { cacheKeyOf, withCacheMarks } from './caching.ts';
+import { connect } from './clients/index.ts';
+import { cutPromptError } from './cut-prompt.ts';
 import { providerOptions } from './options.ts';
 import type { Feature } from './quirks.ts';
-import { fetchUnlessStalled } from './stall.ts';
 
 // The SDK would print its warnings on stdout, which is reserved for our own output.
 globalThis.AI_SDK_LOG_WARNINGS = false;
@@ -18,17 +25,18 @@ const MODEST_OUTPUT_TOKENS = 4096;
 
 const PRELOAD_DELAY_MS = 250;
 
+export type StepRequest = EngineRequest<ApiModel> & { tools: ToolSet };
+
 export type Step =
   | { type: 'finished'; text: string; finishReason: FinishReason; calledTools: boolean; messages: Message[] }
   | { type: 'broken'; text: string; error: unknown };
 
 /** One request to the model, and the tool calls that it makes. */
-export async function runStep(
-  request: EngineRequest<ApiModel>,
-  without: ReadonlySet<Feature>,
-): Promise<Step> {
+export async function runStep(request: StepRequest, without: ReadonlySet<Feature>): Promise<Step> {
   const { model, system, messages, signal, onEvent } = request;
   const report = (activity: string) => onEvent({ type: 'activity', model: model.name, activity });
+  const sent: Message[] = [{ role: without.has('system') ? 'user' : 'system', content: system }, ...messages];
+  const mayCache = !without.has('caching');
   let text = '';
   let calledTools = false;
   let error: unknown;
@@ -42,14 +50,19 @@ export async function runStep(
     report('waiting for the model');
     const stream = streamText({
       model: await connect(model, {
-        fetch: fetchUnlessStalled(request.stallSeconds),
+        stallSeconds: request.stallSeconds,
         includeUsage: !without.has('usage'),
+        tokens: tokensIn(sent),
       }),
-      system: without.has('system') ? undefined : system,
-      messages: without.has('system') ? [{ role: 'user', content: system }, ...messages] : messages,
-      tools: without.has('tools') ? undefined : (request.tools ?? readOnlyTools(request.root)),
+      messages: mayCache ? withCacheMarks(sent, model) : sent,
+      allowSystemInMessages: true,
+      tools: without.has('tools') ? undefined : toolsFor(request),
       maxOutputTokens: without.has('longAnswers') ? MODEST_OUTPUT_TOKENS : undefined,
-      providerOptions: providerOptions(model, without.has('thinking') ? undefined : request.thinking),
+      providerOptions: providerOptions(
+        model,
+        without.has('thinking') ? undefined : request.thinking,
+        mayCache ? cacheKeyOf(system, messages) : undefined,
+      ),
       abortSignal: signal,
       maxRetries: 0,
       onError: (event) => void (error ??= event.error),
@@ -66,6 +79,7 @@ export async function runStep(
         report(await redact(`${part.toolName} ${JSON.stringify(part.input)}`));
       }
       if (part.type === 'finish-step') {
+        error ??= cutPromptError(sent, part.usage.inputTokens ?? 0);
         onEvent({
           type: 'usage',
           model: model.name,
@@ -89,6 +103,12 @@ export async function runStep(
     clearTimeout(preload);
     await loading;
   }
+}
+
+/** Unless it is told not to, the Responses API makes each tool strict, and with that every argument required. */
+function toolsFor({ model, tools }: StepRequest): ToolSet {
+  if (dialectOf(model) !== 'responses') return tools;
+  return Object.fromEntries(Object.entries(tools).map(([name, tool]) => [name, { ...tool, strict: false }]));
 }
 
 /** Only text is redacted: signatures and encrypted reasoning must go back to the provider as they came. */

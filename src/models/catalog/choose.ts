@@ -1,5 +1,7 @@
+import fs from 'node:fs';
+import { statePath } from '../../base/config/paths.ts';
+import { keyVariableInUse } from '../core/credentials.ts';
 import type { Model } from '../core/model.ts';
-import { keyVariableInUse } from '../core/providers.ts';
 import type { CallingAgent } from './caller.ts';
 
 /** Where a usable model comes from, in order of preference. */
@@ -17,7 +19,8 @@ export function rank(candidates: Candidate[], caller: CallingAgent | undefined):
   return candidates.toSorted(
     (a, b) =>
       Number(sharesVendor(a, caller)) - Number(sharesVendor(b, caller)) ||
-      SOURCES.indexOf(a.source) - SOURCES.indexOf(b.source),
+      SOURCES.indexOf(a.source) - SOURCES.indexOf(b.source) ||
+      Number(mayRefuseLogin(a)) - Number(mayRefuseLogin(b)),
   );
 }
 
@@ -38,7 +41,10 @@ export function whyChosen(best: Candidate, caller: CallingAgent | undefined): st
 export function whyUsable(model: Model): string {
   if (model.kind === 'cli') return `the ${model.agent} CLI is installed`;
   const variable = keyVariableInUse(model.provider);
-  return variable ? `${variable} is set` : `the ${model.provider.name} server needs no key`;
+  if (variable) return `${variable} is set`;
+  return model.provider.cloud
+    ? `you have credentials for ${model.provider.name}`
+    : `the ${model.provider.name} server needs no key`;
 }
 
 function whyFound({ source, model }: Candidate): string {
@@ -49,4 +55,17 @@ function whyFound({ source, model }: Candidate): string {
 
 function sharesVendor({ model }: Candidate, caller: CallingAgent | undefined): boolean {
   return caller?.ownModels.test(model.name) ?? false;
+}
+
+/**
+ * Gemini CLI stopped serving individual Google accounts in June 2026. Where a release that ranked it first has run it,
+ * and left this folder, it keeps its place until it fails: an upgrade must not move auto mode to another vendor.
+ */
+function mayRefuseLogin({ model, source }: Candidate): boolean {
+  return (
+    source === 'cli' &&
+    model.kind === 'cli' &&
+    model.agent === 'gemini' &&
+    !fs.existsSync(statePath('gemini'))
+  );
 }

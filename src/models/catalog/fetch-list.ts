@@ -1,9 +1,10 @@
 import * as z from 'zod';
 import { UsageError } from '../../base/errors.ts';
 import { parseJson } from '../../base/files/records.ts';
-import { httpFetch } from '../core/http.ts';
-import { type Provider, providerKey } from '../core/providers.ts';
-import { LIST_FORMATS, type ListPage } from './list-formats.ts';
+import { providerKey } from '../core/credentials.ts';
+import { providerFetch } from '../core/http.ts';
+import type { Provider } from '../core/provider.ts';
+import { LIST_FORMATS, type ListFormat, type ListPage } from './list-formats.ts';
 import { storeIds } from './store.ts';
 
 export type Listing = { outcome: 'listed'; ids: string[] } | Failure;
@@ -25,24 +26,35 @@ export async function fetchList(
   provider: Provider,
   { key = providerKey(provider), timeoutMs = TIMEOUT_MS } = {},
 ): Promise<Listing> {
-  const { headers, keyPath, page: pageSchema, query } = LIST_FORMATS[provider.type];
+  const format = LIST_FORMATS[provider.type];
+  if (!format)
+    return failed(
+      provider,
+      `has no list of models. \`sidecar doctor --model ${provider.name}/ID\` tries one`,
+    );
+  const { headers, keyPath, page: pageSchema, query } = format;
   const signal = AbortSignal.timeout(timeoutMs);
   // A redirect would carry the key's header to another server.
   const get = (path: string) =>
-    httpFetch(`${provider.baseUrl}/${path}`, { headers: headers(key), signal, redirect: 'manual' });
+    providerFetch(provider, `${provider.baseUrl}/${path}`, {
+      headers: headers(key),
+      signal,
+      redirect: 'manual',
+    });
 
   try {
     const keyAnswer = key && keyPath ? await get(keyPath) : undefined;
     await keyAnswer?.body?.cancel();
     // A proxy may serve the model list but not the key endpoint, so a 404 is not a failure.
-    if (keyAnswer && !keyAnswer.ok && keyAnswer.status !== 404) return httpFailure(provider, keyAnswer);
+    if (keyAnswer && !keyAnswer.ok && keyAnswer.status !== 404)
+      return httpFailure(provider, format, keyAnswer);
 
     const ids: string[] = [];
     for (let next: ListPage['next'] = {}; next;) {
       const search = new URLSearchParams({ ...query, ...next }).toString();
       const response = await get(search ? `models?${search}` : 'models');
       const page: ListPage | undefined = pageSchema.safeParse(parseJson(await response.text())).data;
-      if (!response.ok) return httpFailure(provider, response);
+      if (!response.ok) return httpFailure(provider, format, response);
       if (!page) return failed(provider, 'did not answer with a list of models');
       ids.push(...page.ids.filter((id) => MODEL_ID.test(id)));
       next = page.next;
@@ -58,14 +70,15 @@ export async function fetchList(
 }
 
 /** For a caller that cannot go on without the list. */
-export function listingError({ outcome, problem }: Failure): Error {
+export function listingError({ outcome, problem }: Failure, { cloud }: Provider): Error {
+  if (cloud) return new UsageError(problem);
   return outcome === 'refused'
     ? new UsageError(`${problem} Run \`sidecar setup\` to store another.`)
     : new Error(`${problem} Check its address and the network, then try again.`);
 }
 
-function httpFailure(provider: Provider, { status }: Response): Failure {
-  return LIST_FORMATS[provider.type].badKeyStatuses.includes(status)
+function httpFailure(provider: Provider, { badKeyStatuses }: ListFormat, { status }: Response): Failure {
+  return badKeyStatuses.includes(status)
     ? { outcome: 'refused', problem: `${provider.name} refused the key (HTTP ${status}).` }
     : failed(provider, `answered with HTTP ${status}`);
 }

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import type { ProviderType } from '../core/providers.ts';
+import type { ProviderType } from '../core/provider.ts';
 
 export interface ListPage {
   ids: string[];
@@ -7,7 +7,7 @@ export interface ListPage {
   next?: Record<string, string>;
 }
 
-interface ListFormat {
+export interface ListFormat {
   headers: (key: string | undefined) => Record<string, string>;
   query?: Record<string, string>;
   page: z.ZodType<ListPage>;
@@ -26,7 +26,8 @@ const OPENAI: ListFormat = {
   badKeyStatuses: [401],
 };
 
-export const LIST_FORMATS: Record<ProviderType, ListFormat> = {
+/** What a cloud account may use is listed only by the cloud's management API. */
+export const LIST_FORMATS: Partial<Record<ProviderType, ListFormat>> = {
   openai: OPENAI,
   'openai-compatible': OPENAI,
   openrouter: { ...OPENAI, keyPath: 'key' },

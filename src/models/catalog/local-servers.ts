@@ -1,5 +1,6 @@
 import type { Config } from '../../base/config/schema.ts';
-import { allProviders, hasOwnAddress, type Provider } from '../core/providers.ts';
+import type { Provider } from '../core/provider.ts';
+import { allProviders, hasOwnAddress } from '../core/providers.ts';
 import { storedIds, storeIds } from './store.ts';
 
 const PROBE_TIMEOUT_MS = 1000;

@@ -3,12 +3,15 @@ import { configFile } from '../../base/config/paths.ts';
 import type { Config } from '../../base/config/schema.ts';
 import { unlessUsageError, UsageError } from '../../base/errors.ts';
 import { isProjectDependency } from '../core/agent-clis.ts';
+import { whyBlocked } from '../core/credentials.ts';
 import type { Model } from '../core/model.ts';
+import { allProviders } from '../core/providers.ts';
 import { callingAgent } from './caller.ts';
-import { type Candidate, rank, whyChosen, ranksBelowLocalServer } from './choose.ts';
+import { type Candidate, rank, whyChosen, whyUsable, ranksBelowLocalServer } from './choose.ts';
 import { localModelNames, probeLocalServers } from './local-servers.ts';
 import { missingRemedy, usableModelAt } from './reach.ts';
 import { aliasNames, routesOf } from './routes.ts';
+import { hasFailedSignIn } from './sign-ins.ts';
 
 export interface UsableModel {
   alias: string;
@@ -19,12 +22,14 @@ export interface DefaultChoice {
   name: string;
   /** A clause that follows "because". */
   reason: string;
+  /** The model that would be the default if it could sign in. The user has not agreed to the move. */
+  passedOver?: string;
 }
 
 /** Resolves a name, or the default when none is given, to a model that has its key or its program. */
 export function resolveModel(config: Config, requested?: string): Model {
   const name = requested?.trim() || defaultModelName(config);
-  if (!name) throw new UsageError(noModelMessage());
+  if (!name) throw new UsageError(noModelMessage(config));
   const routes = routesOf(config, name);
   for (const route of routes) {
     const model = usableModelAt(route);
@@ -44,14 +49,22 @@ export function defaultModelName(config: Config): string | undefined {
 
 export function chooseDefault(config: Config): DefaultChoice | undefined {
   if (config.default) return { name: config.default, reason: 'your config names it' };
-  const [best] = candidates(config);
-  return best && { name: best.name, reason: whyChosen(best, callingAgent()) };
+  const ranked = rankedCandidates(config);
+  const [best] = signedInFirst(ranked);
+  const passedOver = ranked[0] === best ? undefined : ranked[0]?.model.name;
+  if (!best) return undefined;
+  if (!passedOver) return { name: best.name, reason: whyChosen(best, callingAgent()) };
+  return {
+    name: best.name,
+    reason: `${passedOver} could not sign in, and ${whyUsable(best.model)}`,
+    passedOver,
+  };
 }
 
 /** A sentence on which model is the default and why or, where none is usable, on what to do. */
 export function describeDefault(config: Config): string {
   const choice = chooseDefault(config);
-  if (!choice) return noModelMessage();
+  if (!choice) return noModelMessage(config);
   return whyNoDefault(config) ?? `The default is ${choice.name}, because ${choice.reason}.`;
 }
 
@@ -86,11 +99,22 @@ export async function refreshLocalServers(config: Config): Promise<void> {
     await probeLocalServers(config);
 }
 
-function noModelMessage(): string {
+function noModelMessage(config: Config): string {
+  const blocked = allProviders(config).map(whyBlocked).find(Boolean);
+  if (blocked) return `No model is usable. ${blocked}`;
   return `No model is usable. Run \`sidecar setup\`, or set OPENROUTER_API_KEY, GEMINI_API_KEY, OPENAI_API_KEY or ANTHROPIC_API_KEY (in the environment or in ${keysFile()}), or install the Codex or Gemini CLI, or start Ollama or LM Studio, or name your own server's model as "default" in ${configFile()}.`;
 }
 
 function candidates(config: Config): Candidate[] {
+  return signedInFirst(rankedCandidates(config));
+}
+
+function signedInFirst(ranked: Candidate[]): Candidate[] {
+  const failed = ranked.filter(({ model }) => hasFailedSignIn(model));
+  return [...ranked.filter((candidate) => !failed.includes(candidate)), ...failed];
+}
+
+function rankedCandidates(config: Config): Candidate[] {
   const names = [...aliasNames(config), ...localModelNames(config)];
   return rank(
     names.flatMap((name) => candidateFor(config, name)).filter(({ model }) => mayChooseAutomatically(model)),

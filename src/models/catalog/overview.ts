@@ -1,5 +1,7 @@
 import type { Config } from '../../base/config/schema.ts';
-import { allProviders, keyVariableInUse, type Provider } from '../core/providers.ts';
+import { keyVariableInUse } from '../core/credentials.ts';
+import type { Provider } from '../core/provider.ts';
+import { allProviders } from '../core/providers.ts';
 import { whyUsable } from './choose.ts';
 import { fetchList } from './fetch-list.ts';
 import { localServers } from './local-servers.ts';
@@ -50,7 +52,7 @@ export async function refreshLists(config: Config): Promise<string[]> {
 }
 
 function providersWithKey(config: Config): Provider[] {
-  return allProviders(config).filter(keyVariableInUse);
+  return allProviders(config).filter((provider) => keyVariableInUse(provider) && !provider.cloud);
 }
 
 function stateOf(config: Config, usable: UsableModel): ModelState {

@@ -1,7 +1,8 @@
 import { keysFile } from '../../base/config/keys.ts';
 import { type AgentName, AGENTS, findAgent } from '../core/agent-clis.ts';
+import { isUsable, whyBlocked } from '../core/credentials.ts';
 import type { Model } from '../core/model.ts';
-import { isUsable, type Provider } from '../core/providers.ts';
+import type { Provider } from '../core/provider.ts';
 import type { Route } from './routes.ts';
 
 const NPM_PACKAGES: Record<AgentName, string> = {
@@ -21,10 +22,13 @@ export function usableModelAt(route: Route): Model | undefined {
 /** How to make any of these routes usable, as the rest of a sentence that starts with the model's name. */
 export function missingRemedy(routes: Route[]): string {
   const providers = routes.flatMap((route) => (route.kind === 'api' ? [route.provider] : []));
+  const blocked = providers.map(whyBlocked).find(Boolean);
+  if (blocked) return `cannot be used. ${blocked}`;
+  const logins = providers.flatMap(({ cloud }) => cloud?.loginRemedy ?? []);
   const installs = routes.flatMap((route) => (route.kind === 'cli' ? [installation(route.agent)] : []));
   return providers.length === 0
     ? `needs an agent CLI that is not on the PATH. Install ${installs.join(' or ')}.`
-    : `needs a key. ${[keyRemedy(providers), ...installs].join(', or install ')}.`;
+    : `needs a key. ${[keyRemedy(providers), ...logins, ...installs.map((each) => `install ${each}`)].join(', or ')}.`;
 }
 
 export function keyRemedy(providers: Provider[]): string {

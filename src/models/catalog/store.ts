@@ -2,7 +2,7 @@ import * as z from 'zod/mini';
 import { statePath } from '../../base/config/paths.ts';
 import { readRecord, writeRecord } from '../../base/files/records.ts';
 import { contentId } from '../../base/text/hash.ts';
-import type { Provider } from '../core/providers.ts';
+import type { Provider } from '../core/provider.ts';
 
 const listSchema = z.object({ version: z.literal(1), ids: z.array(z.string()) });
 

@@ -8,7 +8,7 @@ import { alternativesAmong } from './suggest.ts';
 export async function validateModel(model: Model): Promise<void> {
   if (model.kind === 'cli') return;
   const listing = await fetchList(model.provider);
-  if (listing.outcome !== 'listed') throw listingError(listing);
+  if (listing.outcome !== 'listed') throw listingError(listing, model.provider);
   if (isListed(model.id, listing.ids)) return;
   throw new UsageError(
     `${model.provider.name} has no model "${model.id}".${didYouMean(alternativesAmong(listing.ids, model))} \`sidecar models ${model.provider.name}\` lists those it has.`,

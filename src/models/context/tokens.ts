@@ -19,3 +19,12 @@ export function withinTokens(text: string, maxTokens: number): string {
     ? text
     : headAndTail(text, Math.max(2, Math.floor((text.length * maxTokens) / tokens)));
 }
+
+/** A word, a short number or a run of signs: tokenisers do not join these. */
+const PIECE = /[^\n\p{L}\p{N}]?\p{L}+|\p{N}{1,3}|[^\s\p{L}\p{N}]+/gu;
+const MOST_CHARACTERS_PER_TOKEN = 4;
+
+/** A guess that leans low, also for text that is mostly indentation or rules. */
+export function fewestTokens(text: string): number {
+  return Math.min(text.match(PIECE)?.length ?? 0, Math.floor(text.length / MOST_CHARACTERS_PER_TOKEN));
+}

@@ -38,7 +38,10 @@ export type EngineEvent =
 
 /** Only `answered` is a whole answer. A failure keeps whatever text had arrived. */
 export type EngineOutcome =
-  { type: 'answered'; text: string } | { type: 'failed'; text: string; reason: string; isTooLong?: boolean };
+  { type: 'answered'; text: string } | { type: 'failed'; text: string; reason: string; cause?: FailureCause };
+
+/** The failures that a caller can do something about. */
+export type FailureCause = 'too-long' | 'sign-in';
 
 /** Runs one model until it has answered. It does not throw: every ending is an outcome. */
 export type Engine<Kind extends Model> = (request: EngineRequest<Kind>) => Promise<EngineOutcome>;

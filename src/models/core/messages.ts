@@ -32,6 +32,18 @@ export function compact(messages: Message[], maxTokens: number): Message[] {
   return [...folded.slice(0, -1), shortenResults(last, Math.max(OLD_RESULT_LENGTH, Math.floor(2 * share)))];
 }
 
+/** Anthropic refuses a thinking block once anything before it has changed. */
+export function withoutReasoning(messages: Message[]): Message[] {
+  return messages.flatMap((message): Message[] => {
+    if (message.role !== 'assistant' || typeof message.content === 'string') return [message];
+    // OpenRouter keeps its copy of the blocks in the options.
+    const content = message.content.flatMap((part) =>
+      part.type === 'reasoning' ? [] : { ...part, providerOptions: undefined },
+    );
+    return content.length > 0 ? [{ role: 'assistant', content }] : [];
+  });
+}
+
 export function messageText({ content }: Message): string {
   if (typeof content === 'string') return content;
   return content

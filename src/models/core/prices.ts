@@ -1,5 +1,6 @@
 import type { PriceCalculationResult } from '@pydantic/genai-prices';
 import type { Model } from './model.ts';
+import type { ProviderType } from './provider.ts';
 
 export interface BilledTokens {
   input: number;
@@ -11,19 +12,16 @@ export interface BilledTokens {
 /** For an estimate of what a request will cost. */
 export const TYPICAL_ANSWER_TOKENS = 2000;
 
-/** For a model that nothing is known about. A self-hosted server often has a far smaller window than its model allows. */
-const ASSUMED_WINDOW_TOKENS = { local: 32_000, hosted: 128_000 };
+/** The price list's names for the clouds. */
+const LISTED_AS: Partial<Record<ProviderType, string>> = { bedrock: 'aws', vertex: 'google' };
 
 /** From the bundled price list; null for a model that is not on it. */
 export async function priceUsd(model: Model, tokens: BilledTokens): Promise<number | null> {
   return (await lookUp(model, tokens))?.total_price ?? null;
 }
 
-export async function contextWindow(model: Model): Promise<number> {
-  if (model.kind === 'cli') return ASSUMED_WINDOW_TOKENS.hosted;
-  const { contextTokens, type } = model.provider;
-  const assumed = ASSUMED_WINDOW_TOKENS[type === 'openai-compatible' ? 'local' : 'hosted'];
-  return contextTokens ?? (await lookUp(model, { input: 0, output: 0 }))?.model.context_window ?? assumed;
+export async function listedWindow(model: Model): Promise<number | undefined> {
+  return (await lookUp(model, { input: 0, output: 0 }))?.model.context_window;
 }
 
 async function lookUp(model: Model, tokens: BilledTokens): Promise<PriceCalculationResult> {
@@ -38,7 +36,8 @@ async function lookUp(model: Model, tokens: BilledTokens): Promise<PriceCalculat
   };
   // Any server can speak Chat Completions and call its model anything, so there only the address tells the vendor.
   const { type, baseUrl } = model.provider;
-  const vendor = type === 'openai-compatible' ? { providerApiUrl: baseUrl } : { providerId: type };
+  const vendor =
+    type === 'openai-compatible' ? { providerApiUrl: baseUrl } : { providerId: LISTED_AS[type] ?? type };
   try {
     return calcPrice(usage, model.id, vendor);
   } catch {

@@ -1,125 +1,113 @@
-import { readKey } from '../../base/config/keys.ts';
+import { keysFile, readKey, readVariable } from '../../base/config/keys.ts';
 import { configFile } from '../../base/config/paths.ts';
 import type { Config, ProviderConfig } from '../../base/config/schema.ts';
 import { unlessUsageError, UsageError } from '../../base/errors.ts';
-import { rememberSecret } from '../../repo/secrets/known-values.ts';
-import { ollamaBaseUrl } from './ollama-host.ts';
-
-export type ProviderType = NonNullable<ProviderConfig['type']>;
-
-export interface Provider {
-  name: string;
-  type: ProviderType;
-  baseUrl: string;
-  /** The environment variables that may hold its key, in order of preference. Empty for a server that needs none. */
-  keyVariables: string[];
-  contextTokens?: number;
-}
-
-interface BuiltIn extends Omit<Provider, 'name'> {
-  baseUrlVariable?: string;
-  /** For a variable that holds something other than a whole address. */
-  toBaseUrl?: (value: string) => string;
-}
-
-const BUILT_IN: Record<string, BuiltIn> = {
-  openrouter: {
-    type: 'openrouter',
-    baseUrl: 'https://openrouter.ai/api/v1',
-    baseUrlVariable: 'OPENROUTER_BASE_URL',
-    keyVariables: ['OPENROUTER_API_KEY'],
-  },
-  openai: {
-    type: 'openai',
-    baseUrl: 'https://api.openai.com/v1',
-    baseUrlVariable: 'OPENAI_BASE_URL',
-    keyVariables: ['OPENAI_API_KEY'],
-  },
-  google: {
-    type: 'google',
-    baseUrl: 'https://generativelanguage.googleapis.com/v1beta',
-    baseUrlVariable: 'GOOGLE_GEMINI_BASE_URL',
-    keyVariables: ['GEMINI_API_KEY', 'GOOGLE_GENERATIVE_AI_API_KEY', 'GOOGLE_API_KEY'],
-  },
-  anthropic: {
-    type: 'anthropic',
-    baseUrl: 'https://api.anthropic.com/v1',
-    baseUrlVariable: 'ANTHROPIC_BASE_URL',
-    keyVariables: ['ANTHROPIC_API_KEY'],
-  },
-  deepseek: {
-    type: 'openai-compatible',
-    baseUrl: 'https://api.deepseek.com/v1',
-    baseUrlVariable: 'DEEPSEEK_BASE_URL',
-    keyVariables: ['DEEPSEEK_API_KEY'],
-  },
-  ollama: {
-    type: 'openai-compatible',
-    baseUrl: 'http://127.0.0.1:11434/v1',
-    baseUrlVariable: 'OLLAMA_HOST',
-    toBaseUrl: ollamaBaseUrl,
-    keyVariables: [],
-  },
-  lmstudio: { type: 'openai-compatible', baseUrl: 'http://127.0.0.1:1234/v1', keyVariables: [] },
-};
+import { BUILT_IN, type BuiltIn } from './built-in-providers.ts';
+import { CLOUDS, isCloud } from './clouds.ts';
+import { headerVariables } from './credentials.ts';
+import type { Provider, ProviderType } from './provider.ts';
 
 /** The vendors' own tools take a base address without the API version; the AI SDK wants it included. */
 const VERSION_PATH: Partial<Record<ProviderType, string>> = { anthropic: '/v1', google: '/v1beta' };
 
+export const ADDRESS_VARIABLES = Object.values(BUILT_IN).flatMap(
+  ({ baseUrlVariable }) => baseUrlVariable ?? [],
+);
+
 export function providerNames(config: Config): string[] {
-  return [...new Set([...Object.keys(config.providers), ...Object.keys(BUILT_IN)])];
+  return [...new Set([...Object.keys(config.providers), ...Object.keys(BUILT_IN), ...Object.keys(CLOUDS)])];
 }
 
 export function findProvider(config: Config, name: string): Provider | undefined {
   if (!providerNames(config).includes(name)) return undefined;
-  const own = config.providers[name];
-  const builtIn = BUILT_IN[name] ?? (own?.baseUrl || !own?.type ? undefined : BUILT_IN[own.type]);
-  const type = own?.type ?? builtIn?.type ?? 'openai-compatible';
-  const baseUrl = (own?.baseUrl || addressFromEnvironment(builtIn) || builtIn?.baseUrl)?.replace(/\/+$/, '');
-  if (!baseUrl) {
-    throw new UsageError(
-      `${configFile()}: providers.${name}.baseUrl is missing. Expected an address such as http://127.0.0.1:8000/v1.`,
-    );
-  }
-  return {
-    name,
-    type,
-    contextTokens: own?.contextTokens,
-    baseUrl: /\/v\d\w*$/.test(baseUrl) ? baseUrl : baseUrl + (VERSION_PATH[type] ?? ''),
-    keyVariables: own?.apiKeyEnv ? [own.apiKeyEnv] : (builtIn?.keyVariables ?? []),
-  };
+  const own = config.providers[name] ?? {};
+  const cloud = cloudOf(name, own);
+  const { contextTokens, headers } = own;
+  return { name, contextTokens, headers, ...(cloud ? inCloud(cloud, name, own) : atAddress(name, own)) };
 }
 
 /** Leaves out a provider whose address is missing or wrong: that is an error only for whoever names it. */
 export function allProviders(config: Config): Provider[] {
-  return providerNames(config).flatMap((name) => unlessUsageError(() => findProvider(config, name)) ?? []);
+  return namesInUse(config).flatMap((name) => unlessUsageError(() => findProvider(config, name)) ?? []);
 }
 
-export const ADDRESS_VARIABLES = Object.values(BUILT_IN).flatMap(
-  ({ baseUrlVariable }) => baseUrlVariable ?? [],
-);
+/** The variables that the config's clouds and headers read. Known even while the shell has none of them. */
+export function accountVariables(config: Config): string[] {
+  return namesInUse(config).flatMap((name) => {
+    const own = config.providers[name] ?? {};
+    const cloud = cloudOf(name, own);
+    return [
+      ...headerVariables(own),
+      ...(cloud ? [...CLOUDS[cloud].keyVariables, ...CLOUDS[cloud].variables] : []),
+    ];
+  });
+}
 
 /** Whether the user gave its address, in the config or in a variable. */
 export function hasOwnAddress(config: Config, { name }: Provider): boolean {
   return Boolean(config.providers[name]?.baseUrl || addressFromEnvironment(BUILT_IN[name]));
 }
 
-export function providerKey(provider: Provider): string | undefined {
-  const key = provider.keyVariables.map(readKey).find(Boolean);
-  if (key) rememberSecret(key);
-  return key;
+/** Many machines have cloud credentials for other work, so a cloud counts only once the config names it. */
+function namesInUse(config: Config): string[] {
+  const { review, security, unblock, bmadMethodCheck, plan } = config.autoSkills;
+  const models = [
+    config.default,
+    ...config.fallback,
+    ...Object.values(config.aliases),
+    ...[review, security, unblock, bmadMethodCheck, plan].map(({ model }) => model),
+  ];
+  return providerNames(config).filter(
+    (name) =>
+      !isCloud(name) || name in config.providers || models.some((model) => model?.startsWith(`${name}/`)),
+  );
 }
 
-export function isUsable(provider: Provider): boolean {
-  return provider.keyVariables.length === 0 || providerKey(provider) !== undefined;
+/** An entry with an address and no type is an OpenAI-compatible server, whatever it is called. */
+function cloudOf(name: string, own: ProviderConfig): keyof typeof CLOUDS | undefined {
+  const type = own.type ?? (own.baseUrl ? '' : name);
+  return isCloud(type) ? type : undefined;
 }
 
-/** The variable that its key comes from. */
-export function keyVariableInUse(provider: Provider): string | undefined {
-  return provider.keyVariables.find(readKey);
+function inCloud(type: keyof typeof CLOUDS, name: string, own: ProviderConfig): Omit<Provider, 'name'> {
+  const keyVariables = own.apiKeyEnv ? [own.apiKeyEnv] : CLOUDS[type].keyVariables;
+  const { address, ...cloud } = CLOUDS[type].locate(own, name, keyVariables.some(readKey));
+  return { type, keyVariables, cloud, ...splitAddress(address) };
+}
+
+function atAddress(name: string, own: ProviderConfig): Omit<Provider, 'name'> {
+  const builtIn = BUILT_IN[name] ?? (own.baseUrl || !own.type ? undefined : BUILT_IN[own.type]);
+  const type = own.type ?? builtIn?.type ?? 'openai-compatible';
+  const address = own.baseUrl || addressFromEnvironment(builtIn) || builtIn?.baseUrl;
+  if (!address) {
+    throw new UsageError(
+      `${configFile()}: providers.${name}.baseUrl is missing. Expected an address such as http://127.0.0.1:8000/v1.`,
+    );
+  }
+  const { baseUrl: given, query } = splitAddress(address);
+  const baseUrl = /\/v\d\w*$/.test(given) ? given : given + (VERSION_PATH[type] ?? '');
+  const isHostsGateway =
+    !own.baseUrl &&
+    builtIn !== undefined &&
+    builtIn.isHostsVariable?.() === true &&
+    baseUrl !== builtIn.baseUrl;
+  return {
+    type,
+    baseUrl,
+    query,
+    keyVariables: own.apiKeyEnv ? [own.apiKeyEnv] : (builtIn?.keyVariables ?? []),
+    whyNoStoredKey: isHostsGateway
+      ? `${builtIn.baseUrlVariable} names a gateway that may be meant for your agent alone, so a key from ${keysFile()} is not sent there. Set providers.${name}.baseUrl in ${configFile()} to where that key belongs: ${builtIn.baseUrl}, or the gateway.`
+      : undefined,
+  };
+}
+
+function splitAddress(address: string): Pick<Provider, 'baseUrl' | 'query'> {
+  const [, path = '', query] = /^([^?#]*)(?:\?([^#]+))?/.exec(address) ?? [];
+  return { baseUrl: path.replace(/\/+$/, ''), query };
 }
 
 function addressFromEnvironment(builtIn: BuiltIn | undefined): string | undefined {
-  const value = builtIn?.baseUrlVariable && process.env[builtIn.baseUrlVariable]?.trim();
+  const value = builtIn?.baseUrlVariable && readVariable(builtIn.baseUrlVariable);
   return value ? (builtIn.toBaseUrl?.(value) ?? value) : undefined;
 }

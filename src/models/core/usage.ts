@@ -31,8 +31,9 @@ export function addUsage(a: Usage, b: Usage): Usage {
   };
 }
 
-export function formatUsage({ inputTokens, outputTokens, costUsd }: Usage): string {
-  const tokens = `${inputTokens.toLocaleString('en')} tokens in, ${outputTokens.toLocaleString('en')} out`;
+export function formatUsage({ inputTokens, cachedInputTokens, outputTokens, costUsd }: Usage): string {
+  const cached = cachedInputTokens > 0 ? ` (${cachedInputTokens.toLocaleString('en')} cached)` : '';
+  const tokens = `${inputTokens.toLocaleString('en')} tokens in${cached}, ${outputTokens.toLocaleString('en')} out`;
   return `${tokens}, ${costUsd === null ? 'cost unknown' : formatUsd(costUsd)}`;
 }
 

@@ -1,7 +1,8 @@
 import { keysFile, storeKey } from '../../base/config/keys.ts';
 import type { Config } from '../../base/config/schema.ts';
 import { UsageError } from '../../base/errors.ts';
-import { allProviders, type Provider } from '../../models/core/providers.ts';
+import type { Provider } from '../../models/core/provider.ts';
+import { allProviders, findProvider } from '../../models/core/providers.ts';
 
 /** A provider that takes a key, and the variable that a new key goes into. */
 export interface KeySlot {
@@ -17,8 +18,8 @@ export function keySlots(config: Config): KeySlot[] {
 
 export function keySlotOf(config: Config, providerName: string): KeySlot {
   const slots = keySlots(config);
-  const slot = slots.find(({ provider }) => provider.name === providerName);
-  if (slot) return slot;
+  const named = findProvider(config, providerName);
+  if (named?.keyVariables[0]) return { provider: named, variable: named.keyVariables[0] };
   // The message does not repeat the name, because the user may have passed the key by mistake.
   const names = slots.map(({ provider }) => provider.name).join(', ');
   throw new UsageError(`That is not a provider that takes a key. Choose from: ${names}.`);
@@ -32,10 +33,10 @@ export function keyProblem(key: string): string | undefined {
   return undefined;
 }
 
-/** Resolves to a warning if an environment variable overrides the stored key. */
-export async function saveKey({ variable }: KeySlot, key: string): Promise<string | undefined> {
+/** Resolves to a warning if the environment keeps the stored key from being used. */
+export async function saveKey({ provider, variable }: KeySlot, key: string): Promise<string | undefined> {
   await storeKey(variable, key);
   const exported = process.env[variable]?.trim();
-  if (!exported || exported === key) return undefined;
+  if (!exported || exported === key) return provider.whyNoStoredKey;
   return `${variable} in the environment holds another key, and wins over ${keysFile()}. Unset it to use the stored one.`;
 }

@@ -1,7 +1,7 @@
 import { saveConfig } from '../../base/config/save.ts';
 import type { Config } from '../../base/config/schema.ts';
 import { fetchList } from '../../models/catalog/fetch-list.ts';
-import type { Provider } from '../../models/core/providers.ts';
+import type { Provider } from '../../models/core/provider.ts';
 import { saveKey } from './keys.ts';
 
 const NAME = 'my-server';

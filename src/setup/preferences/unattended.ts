@@ -41,6 +41,8 @@ async function requireGoodKey({ slot, key, check }: NewKey): Promise<void> {
   const problem = keyProblem(key);
   if (problem) throw new UsageError(`${problem} Nothing was saved.`);
   if (!check) return;
+  if (slot.provider.whyNoStoredKey)
+    throw new UsageError(`${slot.provider.whyNoStoredKey} Nothing was saved.`);
   const listing = await fetchList(slot.provider, { key });
   if (listing.outcome === 'refused') throw new UsageError(`${listing.problem} Nothing was saved.`);
   if (listing.outcome === 'failed')

@@ -5,6 +5,7 @@ import { MINUTE_MS } from '../../base/text/duration.ts';
 import { headAndTail, plain } from '../../base/text/plain.ts';
 import { TREE_VARIABLE } from '../../models/agent-cli/process-tree.ts';
 import { startReaper } from '../../models/agent-cli/subprocess.ts';
+import { headerVariables } from '../../models/core/credentials.ts';
 import { allProviders } from '../../models/core/providers.ts';
 import { dropBrokenSurrogates } from '../../models/tools/page.ts';
 import { roleOf } from '../../repo/secrets/detect/names.ts';
@@ -58,7 +59,9 @@ export async function runInShell(
 }
 
 function environmentWithoutKeys(config: Config): NodeJS.ProcessEnv {
-  const keys = new Set(allProviders(config).flatMap(({ keyVariables }) => keyVariables));
+  const keys = new Set(
+    allProviders(config).flatMap((provider) => [...provider.keyVariables, ...headerVariables(provider)]),
+  );
   const isSecret = (name: string) => keys.has(name) || (roleOf(name) ?? 'key') !== 'key';
   return Object.fromEntries(
     Object.entries(process.env).filter(([name]) => !isSecret(name) && !GIT_LOCATION.test(name)),

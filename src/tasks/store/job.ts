@@ -43,6 +43,8 @@ const askJobSchema = z.object({
   briefing: z.enum(BRIEFINGS).optional(),
   /** The id of the task whose conversation this one continues. */
   follows: z.string().optional(),
+  /** The model itself is being tried, so no other may stand in for it. */
+  noFallback: z.boolean().optional(),
 });
 
 const reviewJobSchema = z.object({

@@ -2,7 +2,7 @@ import { fill, paragraphs, quoted } from '../../base/text/template.ts';
 import type { RequestControls, Question } from '../../models/ask.ts';
 import { estimateTokens, withinTokens } from '../../models/context/tokens.ts';
 import type { Model } from '../../models/core/model.ts';
-import { contextWindow } from '../../models/core/prices.ts';
+import { contextWindow } from '../../models/core/window.ts';
 import type { AskJob } from '../store/job.ts';
 import type { JobContext } from '../store/run.ts';
 import { callerContext } from './caller-context.ts';

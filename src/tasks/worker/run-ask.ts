@@ -43,7 +43,7 @@ async function answer(job: AskJob, run: Run, tools: ToolSet): Promise<RunResult>
   };
   // An agent CLI cannot write, so it cannot stand in for a model that does.
   const fallback = run.config.fallback.filter(
-    (name) => !job.writes || findModel(run.config, name)?.kind !== 'cli',
+    (name) => !job.noFallback && (!job.writes || findModel(run.config, name)?.kind !== 'cli'),
   );
   const { result } = await withFallback(job.model, trial, { ...run.config, fallback }, run.channel);
   return { summary: result.text, error: trial.whyFailed(result) };
@@ -60,7 +60,7 @@ async function ask(job: AskJob, run: Run, tools: ToolSet, maxTokens?: number): P
   const half = (estimateTokens(question.prompt) - estimateTokens(job.prompt)) / 2;
   const canShrink =
     given.type === 'failed' &&
-    given.isTooLong &&
+    given.cause === 'too-long' &&
     half >= MIN_BRIEFING_TOKENS &&
     half < (maxTokens ?? Infinity);
   return canShrink ? ask(job, run, tools, half) : given;

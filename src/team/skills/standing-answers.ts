@@ -2,8 +2,9 @@ import * as z from 'zod/mini';
 import { type AutoSkill, type SkillState, skillState } from '../../base/config/auto-skills.ts';
 import type { Settings } from '../../base/config/load.ts';
 import { statePath } from '../../base/config/paths.ts';
+import type { Config } from '../../base/config/schema.ts';
 import { readRecord, updateDecisions } from '../../base/files/records.ts';
-import { defaultModelName, findModel } from '../../models/catalog/models.ts';
+import { chooseDefault, findModel } from '../../models/catalog/models.ts';
 import { checkoutOf } from '../../repo/git/checkout.ts';
 
 // "Always in this project" and "Never in this project". They are kept in the state folder, where neither a repository
@@ -25,7 +26,7 @@ const answerSchema = z.object({
 const recordSchema = z.object({ version: z.literal(1), answers: z.array(answerSchema) });
 
 export type StandingAnswer = z.infer<typeof answerSchema>;
-export type SkillUse = SkillState & { mode: 'ask' | 'auto'; model?: string };
+export type SkillUse = SkillState & { mode: 'ask' | 'auto'; model?: string; whyAsking?: string };
 
 const NEVER = 'you answered "Never in this project"';
 
@@ -36,8 +37,7 @@ export function skillUseIn(
   skill: AutoSkill | 'plan',
 ): SkillUse {
   const { config } = settings;
-  const { mode, model = defaultModelName(config) } = config.autoSkills[skill];
-  const use = { ...skillState(settings, skill), mode, model };
+  const use = { ...skillState(settings, skill), ...configuredUse(config, skill) };
   const given = use.enabled && folder ? standingAnswers().find(isAbout(folder, [skill])) : undefined;
   if (!given) return use;
   if (given.answer === 'never')
@@ -49,6 +49,14 @@ export function skillUseIn(
   return findModel(config, given.model)
     ? { enabled: true, reason: 'you answered "Always in this project"', mode: 'auto', model: given.model }
     : use;
+}
+
+/** Auto mode was agreed to for one vendor, so it does not follow the default to the next. */
+function configuredUse(config: Config, skill: AutoSkill | 'plan'): Omit<SkillUse, keyof SkillState> {
+  const { mode, model } = config.autoSkills[skill];
+  const choice = model ? undefined : chooseDefault(config);
+  if (mode === 'ask' || !choice?.passedOver) return { mode, model: model ?? choice?.name };
+  return { mode: 'ask', model: choice.name, whyAsking: `${choice.passedOver} could not sign in` };
 }
 
 /** In every project. */

@@ -12,12 +12,14 @@ export interface Offer {
   mode: 'ask' | 'auto';
   /** Undefined when none is usable. */
   model: string | undefined;
+  /** Set if the user chose auto mode, and is asked all the same. */
+  whyAsking?: string;
 }
 
 /** How a skill would run on work in this folder; undefined while it is off. */
 export function offerOf(settings: Settings, skill: AutoSkill | 'plan', folder: string): Offer | undefined {
-  const { enabled, mode, model } = skillUseIn(folder, settings, skill);
-  return enabled ? { mode, model: findModel(settings.config, model) && model } : undefined;
+  const { enabled, mode, model, whyAsking } = skillUseIn(folder, settings, skill);
+  return enabled ? { mode, model: findModel(settings.config, model) && model, whyAsking } : undefined;
 }
 
 /** The sentence that tells the agent whether to ask first. */

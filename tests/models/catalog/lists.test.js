@@ -38,11 +38,11 @@ test('a key that cannot go into a header is not quoted in the problem', async ()
 });
 
 test.each([
-  ['gpt-4.5', ['openai/gpt-5.5']],
-  ['davinci', ['openai/gpt-5.5']],
+  ['gpt-6.0-sol', ['openai/gpt-6.1-sol']],
+  ['davinci', ['openai/gpt-6.1-sol']],
   ['wisper-1', ['openai/whisper-1']],
 ])('in place of %s, the listed %j is suggested', async (id, names) => {
-  await serve(['whisper-1', 'gpt-5.5']);
+  await serve(['whisper-1', 'gpt-6.1-sol']);
   expect(await suggestModels(resolveModel(config, `openai/${id}`))).toEqual(names);
 });
 

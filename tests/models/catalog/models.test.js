@@ -1,6 +1,6 @@
 import { configSchema } from '../../../src/base/config/schema.ts';
 import { resolveModel, usableModels } from '../../../src/models/catalog/models.ts';
-import { providerKey } from '../../../src/models/core/providers.ts';
+import { providerKey } from '../../../src/models/core/credentials.ts';
 import { useHome } from '../../support/home.js';
 
 const home = useHome();
@@ -38,7 +38,7 @@ test('an alias may lead to another, and an id may hold slashes', () => {
 test.each([
   ['nothing', {}, /"nothing" is not a known model. Use an alias \(gemini, /],
   ['gemni', {}, /is not a known model. Did you mean gemini/],
-  ['gpt-5.5', {}, /Did you mean openai\/gpt-5.5/],
+  ['gpt-6.1-sol', {}, /Did you mean openai\/gpt-6.1-sol/],
   ['cli/constructor', {}, /The agent CLIs are cli\/codex, /],
   ['cli/codex/--yolo', {}, /cannot start with "-"/],
   ['cli/codex', {}, /not on the PATH. Install Codex \(`npm install -g @openai\/codex`\)/],

@@ -1,6 +1,6 @@
-/** Anthropic Messages. */
+/** Anthropic Messages, directly and at Vertex. */
 export const anthropic = {
-  path: /\/v1\/messages$/,
+  path: /\/v1\/messages$|:streamRawPredict$/,
 
   toolResults: (body) =>
     body.messages
@@ -29,7 +29,8 @@ export const anthropic = {
     const stop =
       { length: 'max_tokens', refusal: 'refusal' }[ending] ?? (tools.length > 0 ? 'tool_use' : 'end_turn');
     const counts = {
-      input_tokens: usage.input - usage.cached,
+      input_tokens: usage.input - usage.cached - (usage.written ?? 0),
+      cache_creation_input_tokens: usage.written,
       cache_read_input_tokens: usage.cached,
       output_tokens: 1,
     };

@@ -1,0 +1,54 @@
+import { keysFile, readKey, readVariable } from '../../base/config/keys.ts';
+import { rememberSecret } from '../../repo/secrets/known-values.ts';
+import type { Provider } from './provider.ts';
+
+const VARIABLE = /\$\{(\w+)\}/g;
+
+export function providerKey(provider: Provider): string | undefined {
+  const variable = keyVariableInUse(provider);
+  return variable && secretIn(variable);
+}
+
+/** The variable that its key comes from. */
+export function keyVariableInUse({ keyVariables, whyNoStoredKey }: Provider): string | undefined {
+  return keyVariables.find(whyNoStoredKey ? readVariable : readKey);
+}
+
+export function isUsable(provider: Provider): boolean {
+  const { keyVariables, cloud } = provider;
+  const canSignIn =
+    keyVariables.length === 0 ||
+    providerKey(provider) !== undefined ||
+    (cloud !== undefined && !cloud.loginRemedy);
+  return canSignIn && headerVariables(provider).every(readKey);
+}
+
+/** What is wrong with a provider that the user has set up and still cannot use, and the remedy. */
+export function whyBlocked(provider: Provider): string | undefined {
+  const unset = headerVariables(provider).find((variable) => !readKey(variable));
+  if (unset)
+    return `A header of ${provider.name} needs ${unset}. Set it in the environment or in ${keysFile()}.`;
+  return provider.keyVariables.some(readKey) && !keyVariableInUse(provider)
+    ? provider.whyNoStoredKey
+    : undefined;
+}
+
+export function headerVariables({ headers = {} }: Pick<Provider, 'headers'>): string[] {
+  return Object.values(headers).flatMap((value) =>
+    [...value.matchAll(VARIABLE)].flatMap(([, name]) => name ?? []),
+  );
+}
+
+export function extraHeaders({ headers = {} }: Provider): [name: string, value: string][] {
+  return Object.entries(headers).map(([name, value]) => [
+    name,
+    value.replace(VARIABLE, (_, variable: string) => secretIn(variable) ?? ''),
+  ]);
+}
+
+/** Read like a key, and from then on redacted wherever it appears. */
+export function secretIn(variable: string): string | undefined {
+  const value = readKey(variable);
+  if (value) rememberSecret(value);
+  return value;
+}
