@@ -3,15 +3,22 @@ import { count } from '../../base/text/plain.ts';
 import { paragraphs } from '../../base/text/template.ts';
 import { redact, redactDeep } from '../../repo/secrets/redact.ts';
 import { AGENTS } from '../core/agent-clis.ts';
-import { type Engine, type EngineOutcome, type EngineRequest, stoppedReason } from '../core/engine.ts';
+import {
+  type Engine,
+  type EngineOutcome,
+  type EngineRequest,
+  type FailureCause,
+  stoppedReason,
+} from '../core/engine.ts';
 import type { CliModel } from '../core/model.ts';
 import { NO_USAGE } from '../core/usage.ts';
 import type { AgentEvent } from './drivers/driver.ts';
 import { DRIVERS } from './drivers/index.ts';
 import { readEvents } from './events.ts';
-import { describeFailure } from './failures.ts';
+import { describeFailure, isSignInFailure } from './failures.ts';
 import { applyEvent, NO_PROGRESS, type Progress } from './progress.ts';
 import { buildPrompt } from './prompt.ts';
+import { secretFilesToDeny } from './secret-files.ts';
 import { runProgram } from './subprocess.ts';
 
 type Request = EngineRequest<CliModel>;
@@ -40,17 +47,23 @@ async function runAgent(request: Request, input: string): Promise<EngineOutcome>
   const { label } = AGENTS[model.agent];
   let progress = NO_PROGRESS;
   let hasUsage = false;
-  const failed = (reason: string): EngineOutcome => {
+  const failed = (reason: string, cause?: FailureCause): EngineOutcome => {
     // Most agents count tokens only at the end, and a run that was cut short was not free.
     if (!hasUsage && progress.toolCalls > 0)
       onEvent({ type: 'usage', model: model.name, usage: { ...NO_USAGE, costUsd: null } });
     const text = paragraphs(...progress.earlier, progress.text);
-    return { type: 'failed', text, reason: signal.aborted ? stoppedReason(signal) : reason };
+    return { type: 'failed', text, reason: signal.aborted ? stoppedReason(signal) : reason, cause };
   };
 
   try {
     onEvent({ type: 'activity', model: model.name, activity: `starting ${label}` });
-    const outputs = runProgram({ ...driver.launch(request), program: model.program, input, signal });
+    const secretFiles = await secretFilesToDeny(request, driver);
+    const outputs = runProgram({
+      ...driver.launch({ ...request, secretFiles }),
+      program: model.program,
+      input,
+      signal,
+    });
     for await (const event of readEvents(outputs, driver)) {
       await report(event, request);
       progress = applyEvent(progress, event);
@@ -63,7 +76,10 @@ async function runAgent(request: Request, input: string): Promise<EngineOutcome>
     return failed(messageOf(error));
   }
   if (progress.failure)
-    return failed(describeFailure(await redactDeep(progress.failure), label, driver.login));
+    return failed(
+      describeFailure(await redactDeep(progress.failure), label, driver.login),
+      isSignInFailure(progress.failure) ? 'sign-in' : undefined,
+    );
   if (!progress.isFinished) return failed('It stopped before the answer was finished.');
   return progress.text.trim() ? { type: 'answered', text: progress.text } : failed('The answer was empty.');
 }

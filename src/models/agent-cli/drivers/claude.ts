@@ -4,12 +4,16 @@ import { EFFORT } from './effort.ts';
 
 export const claude: Driver = {
   login: 'claude auth login',
-  launch: ({ model, root, thinking }) => ({
+  launch: ({ model, root, thinking, secretFiles }) => ({
     args: [
       ...['--print', '--output-format', 'stream-json', '--verbose', '--include-partial-messages'],
       ...['--safe-mode', '--strict-mcp-config', '--tools', 'Read,Grep,Glob', '--permission-mode', 'dontAsk'],
       // A project's settings could name a program to fetch the key with, or another server to send it to.
       ...['--setting-sources', 'user', '--no-session-persistence'],
+      ...[
+        '--settings',
+        JSON.stringify({ permissions: { deny: secretFiles.map((file) => `Read(./${file})`) } }),
+      ],
       ...(model.id ? [`--model=${model.id}`] : []),
       ...(thinking ? ['--effort', EFFORT[thinking]] : []),
     ],

@@ -5,11 +5,12 @@ import { EFFORT } from './effort.ts';
 
 export const codex: Driver = {
   login: 'codex login',
-  launch({ model, root, thinking }) {
+  launch({ model, root, thinking, secretFiles }) {
     const { settings, env } = userModelConfig();
     return {
       args: [
-        ...['exec', '--json', '--ephemeral', '--skip-git-repo-check', '--sandbox', 'read-only'],
+        ...['exec', '--json', '--ephemeral', '--skip-git-repo-check'],
+        ...sandboxArgs(secretFiles),
         // An allow rule runs its command outside the sandbox; the config holds MCP servers and trusted projects.
         ...['--ignore-rules', '--ignore-user-config'],
         ...configArgs({
@@ -28,6 +29,16 @@ export const codex: Driver = {
   },
   read,
 };
+
+/** Only a permission profile can deny reads, and `--sandbox` would switch it off. */
+function sandboxArgs(secretFiles: string[]): string[] {
+  if (secretFiles.length === 0) return ['--sandbox', 'read-only'];
+  const denied = Object.fromEntries(secretFiles.map((file) => [file, 'deny']));
+  return configArgs({
+    default_permissions: 'sidecar',
+    permissions: { sidecar: { extends: ':read-only', filesystem: { ':workspace_roots': denied } } },
+  });
+}
 
 const READ_ONLY = {
   approval_policy: 'never',

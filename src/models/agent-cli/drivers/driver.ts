@@ -4,14 +4,16 @@ import type { Usage } from '../../core/usage.ts';
 
 /** All that differs from one agent CLI to the next. */
 export interface Driver {
-  /** The read-only command line. The prompt goes to its stdin. */
-  launch: (request: EngineRequest<CliModel>) => Launch;
+  /** The read-only command line, with a deny rule for each of `secretFiles`. The prompt goes to its stdin. */
+  launch: (request: EngineRequest<CliModel> & { secretFiles: string[] }) => Launch;
   /** Turns one JSON line from its stdout into events. A line of an unknown kind gives none. */
   read: (line: unknown) => AgentEvent[];
   /** Matches a line on stderr that tells of a failed request where stdout does not, and captures the cause. */
   retryNotice?: RegExp;
   /** Set when it would attach the file named after an `@` in the prompt, and cannot be told not to. */
   expandsMentions?: boolean;
+  /** Set when its deny rules do not reach its search tool. */
+  searchesSecretFiles?: boolean;
   /** The command with which a user logs in. */
   login: string;
 }

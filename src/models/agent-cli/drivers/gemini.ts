@@ -5,9 +5,10 @@ import { prepareWorkspace } from './gemini-workspace.ts';
 export const gemini: Driver = {
   login: 'gemini',
   expandsMentions: true,
+  searchesSecretFiles: true,
   retryNotice: /^(?:Attempt \d+ failed\W+(?:with )?|Error when talking to .*?Error: )(.*)/,
-  launch({ model, root, thinking }) {
-    const { folder, policy } = prepareWorkspace(root, thinking);
+  launch({ model, root, thinking, secretFiles }) {
+    const { folder, policy } = prepareWorkspace(root, secretFiles, thinking);
     return {
       args: [
         // Plan mode would not do: the model can leave it.

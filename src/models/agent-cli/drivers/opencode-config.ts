@@ -18,8 +18,9 @@ const PERMISSION = {
 const configSchema = z.looseObject({ mcp: z.record(z.string(), z.unknown()).optional() });
 
 /** The config that is laid over the user's. It takes the place of any in the environment, so it includes that. */
-export function readOnlyConfig(root: string): object {
-  const permission = { ...PERMISSION, external_directory: { [path.join(root, '*')]: 'allow' } };
+export function readOnlyConfig(root: string, secretFiles: string[]): object {
+  const read = { ...PERMISSION.read, ...Object.fromEntries(secretFiles.map((file) => [`*${file}`, 'deny'])) };
+  const permission = { ...PERMISSION, read, external_directory: { [path.join(root, '*')]: 'allow' } };
   const inherited = parseConfig(process.env.OPENCODE_CONFIG_CONTENT);
   const configs = userConfigFiles().map((file) => parseConfig(readText(file)));
   // There is no switch for all servers, and each would be started even though its tools are denied.

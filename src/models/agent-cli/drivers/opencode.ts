@@ -8,8 +8,9 @@ import { READ_ONLY_AGENT, readOnlyConfig } from './opencode-config.ts';
 
 export const opencode: Driver = {
   login: 'opencode auth login',
+  searchesSecretFiles: true,
   retryNotice: /stream error.*error\.error="?([^"]*)/,
-  launch({ model, root, thinking }) {
+  launch({ model, root, thinking, secretFiles }) {
     // Started in the project, it runs the plugins there in spite of `--pure` and OPENCODE_DISABLE_PROJECT_CONFIG.
     const folder = statePath('opencode');
     fs.mkdirSync(folder, { recursive: true, mode: 0o700 });
@@ -23,7 +24,7 @@ export const opencode: Driver = {
       ],
       cwd: folder,
       env: {
-        OPENCODE_CONFIG_CONTENT: JSON.stringify(readOnlyConfig(root)),
+        OPENCODE_CONFIG_CONTENT: JSON.stringify(readOnlyConfig(root, secretFiles)),
         OPENCODE_DISABLE_PROJECT_CONFIG: '1',
         OPENCODE_DISABLE_CLAUDE_CODE: '1',
         // It leaves .git/opencode in any repository around its folder, as a home folder can be.

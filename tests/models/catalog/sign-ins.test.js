@@ -1,0 +1,94 @@
+import { tempDir } from '../../support/files.js';
+import { writeProgram } from '../../support/gate.js';
+import { createHome } from '../../support/home.js';
+import { hookSession } from '../../support/hooks.js';
+import { findings, startModel } from '../../support/model.js';
+import { VULNERABLE } from '../../support/project.js';
+import { providersAt } from '../../support/providers.js';
+import { createRepo } from '../../support/repo.js';
+
+const defaultOf = async (home, env) =>
+  JSON.parse((await home.sidecar(['models', '--json'], { env })).stdout).default;
+
+/** A user with a Gemini key that is refused and an OpenAI key that works. */
+async function createUser(config = {}) {
+  const model = await startModel(({ headers }) =>
+    headers['x-goog-api-key'] === 'dummy-old-key' ? { status: 401 } : findings(),
+  );
+  const home = createHome({
+    env: { ...providersAt(model.url), GEMINI_API_KEY: 'dummy-old-key', OPENAI_API_KEY: 'dummy-openai-key' },
+  });
+  home.configure(config);
+  const repo = createRepo();
+  repo.write(VULNERABLE);
+  const askedOpenAi = () => model.requests.some(({ path }) => path.endsWith('/responses'));
+  return {
+    home,
+    repo,
+    askedOpenAi,
+    review: (...more) => home.sidecar(['review', ...more], { cwd: repo.dir }),
+  };
+}
+
+// https://github.com/google-gemini/gemini-cli/discussions/28017, and issue 28229 there for the error
+test('Gemini CLI ranks below the other CLIs, and is passed over once it has refused the account', async () => {
+  const bin = tempDir();
+  const refusal =
+    'Error authenticating: IneligibleTierError: This client is no longer supported for Gemini Code Assist for individuals.';
+  writeProgram(bin, 'gemini', `echo '${refusal}' >&2; exit 1`);
+  writeProgram(bin, 'claude', 'exit 1');
+  const home = createHome({ env: { PATH: `${bin}:${process.env.PATH}` } });
+  expect((await defaultOf(home)).name).toBe('sonnet');
+
+  const env = { CLAUDECODE: '1' };
+  const repo = createRepo();
+  repo.write(VULNERABLE);
+  expect((await home.sidecar(['review'], { cwd: repo.dir, env })).stdout.replace(/\s+/g, ' ')).toMatch(
+    /no longer serves individual Google accounts.*now offers sonnet instead/,
+  );
+  expect(await defaultOf(home, env)).toMatchObject({ name: 'sonnet', passedOver: 'cli/gemini' });
+});
+
+test('an upgrade leaves Gemini CLI the default where it has been used', async () => {
+  const bin = tempDir();
+  for (const name of ['gemini', 'codex']) writeProgram(bin, name, 'exit 1');
+  const home = createHome({ env: { PATH: `${bin}:${process.env.PATH}` } });
+  home.write({ '.local/state/sidecar/gemini/0a1b/.gemini/settings.json': {} });
+  expect((await defaultOf(home)).name).toBe('gemini');
+});
+
+test('a default that cannot sign in is reported, remembered until its key changes, and followed by the next', async () => {
+  const { home, review, askedOpenAi } = await createUser();
+  expect((await review('--json')).stdout).toContain('Sidecar now offers gpt instead');
+  expect(askedOpenAi()).toBe(false);
+
+  expect(await review()).toMatchObject({
+    exitCode: 0,
+    stderr: expect.stringContaining('using gpt, because google/gemini-flash-latest could not sign in'),
+  });
+  expect((await home.sidecar(['doctor'])).stdout).toContain('could not sign in when it was last asked');
+  expect((await defaultOf(home, { GEMINI_API_KEY: 'dummy-new-key' })).name).toBe('gemini');
+});
+
+test("the user's own default stays", async () => {
+  const { home, review } = await createUser({ default: 'gemini' });
+  expect((await review('--json')).stdout).not.toContain('now offers');
+  expect((await defaultOf(home)).name).toBe('gemini');
+});
+
+test('auto mode asks before it moves to another vendor, and git says what did not run', async () => {
+  const auto = { mode: 'auto' };
+  const { home, repo, review, askedOpenAi } = await createUser({
+    autoSkills: { security: auto, review: auto },
+  });
+  await review();
+  repo.git('add', '.');
+  expect(JSON.stringify(await hookSession(home, repo.dir).before('git commit -m Add'))).toContain(
+    'offer the user a scan of `git commit` with gpt',
+  );
+  const inGit = await review('--staged', '--kind', 'security', '--hook');
+  expect(inGit.stderr + inGit.stdout).toContain(
+    'no model scanned this commit, since google/gemini-flash-latest could not sign in',
+  );
+  expect(askedOpenAi()).toBe(false);
+});
