@@ -3,6 +3,7 @@ import type { Launch } from '../../hosts/kit/launch.ts';
 import { checkConfig } from './config.ts';
 import { checkFaults } from './faults.ts';
 import { checkInstalls } from './installs.ts';
+import { checkModelsInUse } from './models.ts';
 import { checkKeysFile, checkStateFolder } from './own-files.ts';
 import { checkGit } from './programs.ts';
 import { type DoctorReport, reportOf } from './report.ts';
@@ -35,6 +36,7 @@ async function runChecks(launch: Launch, project: string): Promise<Check[]> {
   const groups = await Promise.all([
     attempt('git', checkGit),
     attempt('config', () => checkConfig(project)),
+    attempt('models', () => checkModelsInUse(project)),
     attempt('keys', () => checkKeysFile(launch.platform)),
     attempt('state', () => checkStateFolder(launch.platform)),
     attempt('faults', checkFaults),
