@@ -10,7 +10,8 @@ const MAX_CALL_LENGTH = 50_000;
 /** Whether the text starts or ends with a call. One in the middle, or in a line of JSON or inline code, is being talked about. */
 export function isPrintedCall(answer: string, toolNames: string[]): boolean {
   const text = answer.trim().slice(-MAX_CALL_LENGTH);
-  const starts = [TAG, ...untaggedCalls(toolNames)].flatMap((pattern) =>
+  const named = toolNames.filter((name) => text.includes(name));
+  const starts = [TAG, ...untaggedCalls(named)].flatMap((pattern) =>
     [...text.matchAll(pattern)].map(({ index }) => index),
   );
   return starts.some((start) => {
