@@ -16,6 +16,9 @@ import PRINTED_CALL from './printed-call.md';
 import { isPrintedCall } from './printed-call.ts';
 import { type Conversation, runStepWithRetries } from './retries.ts';
 
+/** After the last of these, the model has one more try without tools. */
+const MAX_PRINTED_CALLS = 2;
+
 /** A streaming tool loop over a model API. */
 export const apiEngine: Engine<ApiModel> = async (request) => {
   const { model, maxSteps, signal, onEvent, tools = readOnlyTools(request.root) } = request;
@@ -45,21 +48,24 @@ export const apiEngine: Engine<ApiModel> = async (request) => {
         : failed(await describeFailure(step.error, model), step.cause);
     }
     append(step.messages);
-    if (step.calledTools) said.push(step.text);
-    else if (!isPrintedCall(step.text, Object.keys(tools))) return outcomeOf(step.text, step.finishReason);
-    else if (++printedCalls === 1 && !conversation.without.has('tools'))
-      append([{ role: 'user', content: PRINTED_CALL }]);
-    else if (printedCalls <= 2) {
+    if (step.calledTools) {
+      said.push(step.text);
+      continue;
+    }
+    if (!isPrintedCall(step.text, Object.keys(tools))) return outcomeOf(step.text, step.finishReason);
+
+    if (++printedCalls > MAX_PRINTED_CALLS)
+      return failed(
+        "It kept printing tool calls as text. Switch on the server's tool parser for this model, or choose another.",
+      );
+    if (printedCalls === MAX_PRINTED_CALLS) {
       conversation.without.add('tools');
       onEvent({
         type: 'warning',
         warning: `${model.name} prints its tool calls as text, so it went on without tools.`,
       });
-      append([{ role: 'user', content: NO_TOOLS }]);
-    } else
-      return failed(
-        "It kept printing tool calls as text. Switch on the server's tool parser for this model, or choose another.",
-      );
+    }
+    append([{ role: 'user', content: conversation.without.has('tools') ? NO_TOOLS : PRINTED_CALL }]);
   }
   return failed(
     `It gave no answer within ${maxSteps} steps. Narrow the question, or raise budget.stepsPerTask.`,
