@@ -1,25 +1,41 @@
 import { fewestTokens } from '../context/tokens.ts';
 import type { Message } from '../core/engine.ts';
 import { messageText } from '../core/messages.ts';
+import type { ApiModel } from '../core/model.ts';
 
 // Some servers cut a prompt to their window, answer as usual, and show it only in the tokens that they count.
 
 /** Half of the smallest window that a server has. A lower count is a gateway's placeholder. */
 const MIN_REAL_COUNT = 256;
+/** A shorter prompt fits every server's default window. */
+const SAFE_TOKENS = 4000;
 /** Tokenisers differ, so only a count this far below even a low estimate is proof. */
 const MAX_SHARE = 0.7;
 const MIN_MISSING_TOKENS = 500;
+/** A cut prompt fills a window, or half of one, to within a few tokens. */
+const SLACK_TOKENS = 8;
 
 export class CutPromptError extends Error {
   override name = 'CutPromptError';
 }
 
-/** `counted` includes cached tokens. */
-export function cutPromptError(sent: Message[], counted: number): CutPromptError | undefined {
-  if (counted < MIN_REAL_COUNT) return undefined;
-  const fewest = fewestTokens(sent.map(messageText).join('\n'));
-  if (counted > fewest * MAX_SHARE || fewest - counted < MIN_MISSING_TOKENS) return undefined;
-  return new CutPromptError(
-    `it read ${counted.toLocaleString('en')} tokens of at least ${fewest.toLocaleString('en')}`,
-  );
+/** The count of the last prompt that was cut. A later one with just that count has hit the same limit. */
+const limits = new WeakMap<ApiModel, number>();
+
+/** `counted` includes cached tokens. `unknown` if the prompt may have been cut, and the count cannot tell. */
+export function checkPromptCount(
+  model: ApiModel,
+  sent: Message[],
+  counted: number,
+): CutPromptError | 'whole' | 'unknown' {
+  const text = sent.map(messageText).join('\n');
+  if (counted < MIN_REAL_COUNT)
+    return text.length > SAFE_TOKENS && fewestTokens(text) > SAFE_TOKENS ? 'unknown' : 'whole';
+  const fewest = fewestTokens(text);
+  const isFarBelow = counted <= fewest * MAX_SHARE && fewest - counted >= MIN_MISSING_TOKENS;
+  const fillsWindow =
+    counted < fewest && Math.abs(counted - 2 ** Math.round(Math.log2(counted))) <= SLACK_TOKENS;
+  if (!isFarBelow && !fillsWindow && counted !== limits.get(model)) return 'whole';
+  limits.set(model, counted);
+  return new CutPromptError(`it read only ${counted.toLocaleString('en')} tokens`);
 }

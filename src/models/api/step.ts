@@ -13,7 +13,7 @@ import { priceUsd } from '../core/prices.ts';
 import type { Usage } from '../core/usage.ts';
 import { cacheKeyOf, withCacheMarks } from './caching.ts';
 import { connect } from './clients/index.ts';
-import { cutPromptError } from './cut-prompt.ts';
+import { checkPromptCount, CutPromptError } from './cut-prompt.ts';
 import { providerOptions } from './options.ts';
 import type { Feature } from './quirks.ts';
 
@@ -24,6 +24,8 @@ globalThis.AI_SDK_LOG_WARNINGS = false;
 const MODEST_OUTPUT_TOKENS = 4096;
 
 const PRELOAD_DELAY_MS = 250;
+
+const PART_SEEN = '[The model wrote this after seeing only a part of the prompt.]';
 
 export type StepRequest = EngineRequest<ApiModel> & { tools: ToolSet };
 
@@ -39,6 +41,7 @@ export async function runStep(request: StepRequest, without: ReadonlySet<Feature
   const mayCache = !without.has('caching');
   let text = '';
   let calledTools = false;
+  let counted = 0;
   let error: unknown;
   // Loads the price list while the model thinks, rather than between its last word and the result.
   let loading: Promise<unknown> | undefined;
@@ -79,7 +82,7 @@ export async function runStep(request: StepRequest, without: ReadonlySet<Feature
         report(await redact(`${part.toolName} ${JSON.stringify(part.input)}`));
       }
       if (part.type === 'finish-step') {
-        error ??= cutPromptError(sent, part.usage.inputTokens ?? 0);
+        counted = part.usage.inputTokens ?? 0;
         onEvent({
           type: 'usage',
           model: model.name,
@@ -89,6 +92,14 @@ export async function runStep(request: StepRequest, without: ReadonlySet<Feature
     }
     signal.throwIfAborted();
     if (error !== undefined) return { type: 'broken', text, error };
+    const prompt = checkPromptCount(model, sent, counted);
+    if (prompt instanceof CutPromptError)
+      return { type: 'broken', text: text && `${PART_SEEN}\n\n${text}`, error: prompt };
+    if (prompt === 'unknown')
+      onEvent({
+        type: 'warning',
+        warning: `${model.name} gave no real count of tokens, so sidecar could not check that it read the whole prompt.`,
+      });
     const replies = await Promise.all((await stream.response).messages.map(redactReply));
     return {
       type: 'finished',

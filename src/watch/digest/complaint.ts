@@ -19,7 +19,7 @@ const SYMPTOM_LINES = 2;
 const MIN_ERROR_LENGTH = 20;
 
 /** Every Python error starts with this. */
-const TRACEBACK = /^Traceback \(/;
+const TRACEBACK = 'Traceback (';
 
 interface KeptLine {
   line: string;
@@ -36,7 +36,7 @@ export function readComplaint({ id, time, number, text }: Prompt): Complaint | u
   const kept = keptLines(lines.filter(Boolean));
   if (kept.length === 0) return undefined;
   const errors = kept.flatMap(({ kind, line }) =>
-    kind === 'error' && !TRACEBACK.test(line) ? normalise(line) : [],
+    kind === 'error' && !line.startsWith(TRACEBACK) ? normalise(line) : [],
   );
   return {
     type: 'complaint',

@@ -164,7 +164,7 @@ describe('a server that cuts a prompt and answers 200', () => {
     const { repo, sidecar } = await createProject({ script: cutting(600) });
     repo.write({ 'a.js': change['a.js'] });
     const { stdout } = await sidecar(['review', '--json']);
-    expect(stdout).toMatch(/local cut the prompt: it read 302 tokens of at least/);
+    expect(stdout).toMatch(/local cut the prompt: it read only 302 tokens/);
     expect(JSON.parse(stdout).verdict).toBe('incomplete');
   });
 
@@ -177,6 +177,32 @@ describe('a server that cuts a prompt and answers 200', () => {
       expect(await outcomeWith({ input: 8000, cached: 7500 })).toMatchObject({ type: 'answered' });
     },
   );
+
+  test('is never clean while it reports the count at which it has cut before', async () => {
+    const { repo, sidecar } = await createProject({ script: [{ text: findings(), usage: { input: 1700 } }] });
+    repo.write({ 'a.js': lines(900) });
+    expect(JSON.parse((await sidecar(['review', '--json'])).stdout).verdict).toBe('incomplete');
+  });
+
+  test('is noticed by a small shortfall that just fills a window, and its answer is marked', async () => {
+    const { answer } = await ask('openai-compatible', [{ text: 'Yes.', usage: { input: 4095 } }], {
+      prompt: 'word '.repeat(4600),
+    });
+    expect(answer).toMatchObject({
+      cause: 'too-long',
+      text: expect.stringMatching(/only a part of the prompt.*Yes/s),
+    });
+  });
+
+  test('cannot be told without a real count, and the user hears that', async () => {
+    const { events } = await ask('openai-compatible', [{ text: 'Yes.', usage: { input: 1 } }], {
+      prompt: lines(2000),
+    });
+    expect(events).toContainEqual({
+      type: 'warning',
+      warning: expect.stringContaining('could not check that it read the whole'),
+    });
+  });
 
   test('is not suspected for text that takes few tokens', async () => {
     const prompt = `${' '.repeat(60)}word\n${'='.repeat(100)}\n`.repeat(200);
