@@ -10,7 +10,7 @@ import { combineReplies } from './replies.ts';
 
 export type BuiltInTriggers = (mayOffer: OfferContext['mayOffer']) => Promise<Reply | undefined>;
 
-export const MAY_ALWAYS_OFFER = () => Promise.resolve(true);
+export const MAY_ALWAYS_OFFER = (): Promise<boolean> => Promise.resolve(true);
 
 const BY_TEAM = { check: 'by your own skills and extensions', subject: 'work in this conversation' };
 
