@@ -1,8 +1,8 @@
 import { loadConfig } from '../base/config/load.ts';
 import { unlessUsageError } from '../base/errors.ts';
 import { redact } from '../repo/secrets/redact.ts';
-import { chooseDefault } from './catalog/models.ts';
-import { forgetFailedSignIn, rememberFailedSignIn } from './catalog/sign-ins.ts';
+import { chooseDefault, findModel } from './catalog/models.ts';
+import { forgetFailedSignIn, rememberFailedSignIn, rememberLostDefault } from './catalog/sign-ins.ts';
 import type { EngineOutcome, EngineRequest, Message } from './core/engine.ts';
 import type { Model } from './core/model.ts';
 
@@ -42,10 +42,15 @@ export async function askModel({ history = [], ...question }: Question): Promise
 
 /** Remembers that the model could not sign in. Gives a sentence on what is offered instead, if sidecar had chosen it. */
 function passOver(model: Model): string {
+  const config = unlessUsageError(loadConfig);
+  const wasChosen = config && !config.default && findModel(config)?.name === model.name;
   rememberFailedSignIn(model);
-  const choice = unlessUsageError(() => chooseDefault(loadConfig()));
-  if (choice?.passedOver !== model.name) return '';
-  return ` Sidecar now offers ${choice.name} instead, and asks first even in auto mode. To keep that: sidecar setup --default ${choice.name}`;
+  if (!wasChosen) return '';
+  rememberLostDefault(model);
+  const next = chooseDefault(config);
+  return next?.passedOver
+    ? ` Sidecar now offers ${next.name} instead, and asks first even in auto mode, until you run \`sidecar setup --default ${next.name}\`.`
+    : '';
 }
 
 /** A question's text exactly as it is sent. */

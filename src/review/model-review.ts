@@ -62,7 +62,8 @@ async function sendRequests(
   return {
     claims: results.flatMap((result) => result.claims),
     gaps: [...gaps, ...results.flatMap((result) => result.gaps)],
-    error: failed[0] && `${share}${failed[0].error}`,
+    // A part that was split again has told of its own parts.
+    error: failed[0]?.error?.replace(/^(\d+ of \d+ parts failed\. )?/, share),
     answered: results.reduce((sum, { answered }) => sum + answered, 0),
     unanswered: results.flatMap((result) => result.unanswered),
     calls: results.flatMap((result) => result.calls),

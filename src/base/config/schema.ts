@@ -36,6 +36,16 @@ const timeoutSeconds = described(
   'How long a hook waits for the model.',
 );
 
+const HEADER_NAME = /^(?!(content-length|transfer-encoding|connection)$)[\w-]+$/i;
+const headers = z
+  .record(z.string(), z.string().check(z.regex(/^[ -~]*$/, 'expected one line of ASCII')))
+  .check(
+    z.refine(
+      (given) => Object.keys(given).every((name) => HEADER_NAME.test(name)),
+      'expected names such as X-Team, and none that sidecar sets itself, such as Content-Length',
+    ),
+  );
+
 const providerSchema = z.strictObject({
   type: z.optional(
     z.enum([
@@ -56,15 +66,7 @@ const providerSchema = z.strictObject({
       .string()
       .check(z.regex(/^[A-Za-z_]\w*$/, 'expected the name of an environment variable, not the key itself')),
   ),
-  headers: described(
-    z.optional(
-      z.record(
-        z.string().check(z.regex(/^[\w-]+$/)),
-        z.string().check(z.regex(/^[ -~]*$/, 'expected one line of ASCII')),
-      ),
-    ),
-    'Sent with each request. ${NAME} in a value is read like a key.',
-  ),
+  headers: described(z.optional(headers), 'Sent with each request. ${NAME} in a value is read like a key.'),
   region: described(z.optional(text), 'For Amazon Bedrock and Google Vertex.'),
   project: described(z.optional(text), 'For Google Vertex.'),
 });

@@ -9,6 +9,9 @@ export interface Validated<T> {
   warnings: string[];
 }
 
+/** Ignoring this would send requests to the vendor, past the gateway that was meant. */
+const MISSPELT_ADDRESS = /^providers\..+\.(base.?url|url|endpoint|api.?base)$/i;
+
 /** Parses a config file's text. A wrong value is a UsageError that names the file, the key and what was expected. */
 export function validateConfig<T>(
   file: string,
@@ -27,7 +30,9 @@ export function validateConfig<T>(
       continue;
     }
     for (const key of issue.keys) {
-      warnings.push(`${file}: "${[...issue.path, key].join('.')}" is not a known key and is ignored.`);
+      const name = [...issue.path, key].join('.');
+      if (MISSPELT_ADDRESS.test(name)) problems.push(`${name}: expected "baseUrl"`);
+      warnings.push(`${file}: "${name}" is not a known key and is ignored.`);
       Reflect.deleteProperty(issue.path.reduce<object>(child, data as object), key);
     }
   }

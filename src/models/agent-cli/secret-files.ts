@@ -46,9 +46,16 @@ async function findSecretFiles(root: string): Promise<{ files: string[]; isWhole
     const entries = await fs.readdir(path.join(root, folder), { withFileTypes: true }).catch(() => []);
     for (const entry of entries) {
       const name = path.posix.join(folder, entry.name);
-      if (!entry.isDirectory() && isSecretFile(name)) files.push(name);
+      if (!entry.isDirectory() && isSecretFile(name))
+        files.push(name, ...(entry.isSymbolicLink() ? await targetInside(root, name) : []));
       else if (entry.isDirectory() && !SKIPPED_FOLDER.test(entry.name)) folders.push(name);
     }
   }
   return { files: files.slice(0, MAX_FILES), isWhole: files.length <= MAX_FILES };
+}
+
+async function targetInside(root: string, link: string): Promise<string[]> {
+  const target = await fs.realpath(path.join(root, link)).catch(() => undefined);
+  const name = target && path.relative(await fs.realpath(root), target);
+  return name && !name.startsWith('..') ? [name.replaceAll(path.sep, '/')] : [];
 }

@@ -1,6 +1,4 @@
 import { fewestTokens } from '../context/tokens.ts';
-import type { Message } from '../core/engine.ts';
-import { messageText } from '../core/messages.ts';
 import type { ApiModel } from '../core/model.ts';
 
 // Some servers cut a prompt to their window, answer as usual, and show it only in the tokens that they count.
@@ -19,23 +17,30 @@ export class CutPromptError extends Error {
   override name = 'CutPromptError';
 }
 
+export interface PromptCount {
+  text: string;
+  /** By the provider, with cached tokens. */
+  counted: number;
+}
+
 /** The count of the last prompt that was cut. A later one with just that count has hit the same limit. */
 const limits = new WeakMap<ApiModel, number>();
 
-/** `counted` includes cached tokens. `unknown` if the prompt may have been cut, and the count cannot tell. */
+/** `previous` is a prompt that this one starts with. `unknown` if it may have been cut, and the count cannot tell. */
 export function checkPromptCount(
   model: ApiModel,
-  sent: Message[],
-  counted: number,
+  { text, counted }: PromptCount,
+  previous?: PromptCount,
 ): CutPromptError | 'whole' | 'unknown' {
-  const text = sent.map(messageText).join('\n');
   if (counted < MIN_REAL_COUNT)
     return text.length > SAFE_TOKENS && fewestTokens(text) > SAFE_TOKENS ? 'unknown' : 'whole';
   const fewest = fewestTokens(text);
   const isFarBelow = counted <= fewest * MAX_SHARE && fewest - counted >= MIN_MISSING_TOKENS;
   const fillsWindow =
     counted < fewest && Math.abs(counted - 2 ** Math.round(Math.log2(counted))) <= SLACK_TOKENS;
-  if (!isFarBelow && !fillsWindow && counted !== limits.get(model)) return 'whole';
+  const hasNotGrown =
+    previous && counted <= previous.counted && fewest - fewestTokens(previous.text) >= MIN_MISSING_TOKENS;
+  if (!isFarBelow && !fillsWindow && !hasNotGrown && counted !== limits.get(model)) return 'whole';
   limits.set(model, counted);
   return new CutPromptError(`it read only ${counted.toLocaleString('en')} tokens`);
 }

@@ -2,7 +2,7 @@ import { keysFile } from '../../base/config/keys.ts';
 import { formatDuration } from '../../base/text/duration.ts';
 import { oneLine } from '../../base/text/plain.ts';
 import { suggestModels } from '../catalog/suggest.ts';
-import { keyVariableInUse } from '../core/credentials.ts';
+import { headerVariables, keyVariableInUse } from '../core/credentials.ts';
 import type { ApiModel } from '../core/model.ts';
 import type { Provider, ProviderType } from '../core/provider.ts';
 import { SignInError } from './clients/connection.ts';
@@ -43,8 +43,8 @@ export async function describeFailure(error: unknown, model: ApiModel): Promise<
 }
 
 function loginRemedy(provider: Provider): string {
-  const variable = keyVariableInUse(provider);
-  if (variable) return `Check ${variable} in the environment or in ${keysFile()}.`;
+  const variables = [keyVariableInUse(provider) ?? [], headerVariables(provider)].flat();
+  if (variables.length > 0) return `Check ${variables.join(' and ')} in the environment or in ${keysFile()}.`;
   return (
     CLOUD_LOGIN[provider.type] ??
     `Name the variable that holds its key in the config, as providers.${provider.name}.apiKeyEnv.`

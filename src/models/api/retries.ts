@@ -4,6 +4,7 @@ import { formatDuration } from '../../base/text/duration.ts';
 import type { FailureCause, Message } from '../core/engine.ts';
 import { compact, tokensIn, withoutReasoning } from '../core/messages.ts';
 import { contextWindow } from '../core/window.ts';
+import type { PromptCount } from './cut-prompt.ts';
 import type { Feature } from './quirks.ts';
 import { isSignInFailure, recoveryFrom } from './recovery.ts';
 import { runStep, type Step, type StepRequest } from './step.ts';
@@ -21,6 +22,8 @@ export interface Conversation {
   /** The features and the size that the server has refused. */
   without: Set<Feature>;
   maxTokens?: number;
+  /** Of the last step. */
+  count?: PromptCount;
 }
 
 export async function runStepWithRetries(
@@ -28,14 +31,18 @@ export async function runStepWithRetries(
   conversation: Conversation,
 ): Promise<Step & { cause?: FailureCause }> {
   const { model, signal, deadline, onEvent } = request;
-  const { without } = conversation;
+  const { without, messages: whole } = conversation;
   if (conversation.messages.length > 1 && tokensIn(conversation.messages) > ALWAYS_FITS_TOKENS) {
     conversation.maxTokens ??= (await contextWindow(model)) * CONVERSATION_SHARE;
     conversation.messages = compact(conversation.messages, conversation.maxTokens);
   }
   for (let retries = 0; ;) {
     const { messages } = conversation;
-    const step = await runStep({ ...request, messages }, without);
+    // After a user's message, many servers leave out earlier reasoning, and so count less.
+    const hasOnlyGrown = messages === whole && messages.at(-1)?.role === 'tool';
+    const previous = hasOnlyGrown ? conversation.count : undefined;
+    const step = await runStep({ ...request, messages, previous }, without);
+    conversation.count = step.type === 'finished' ? step.count : undefined;
     if (step.type === 'finished' || signal.aborted) return step;
 
     const recovery = recoveryFrom(step.error, { retries, without, msLeft: deadline - Date.now() });

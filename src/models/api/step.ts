@@ -7,13 +7,13 @@ import {
 } from 'ai';
 import { redact, redactDeep } from '../../repo/secrets/redact.ts';
 import type { EngineRequest, Message } from '../core/engine.ts';
-import { tokensIn } from '../core/messages.ts';
+import { messageText, tokensIn } from '../core/messages.ts';
 import { type ApiModel, dialectOf } from '../core/model.ts';
 import { priceUsd } from '../core/prices.ts';
 import type { Usage } from '../core/usage.ts';
 import { cacheKeyOf, withCacheMarks } from './caching.ts';
 import { connect } from './clients/index.ts';
-import { checkPromptCount, CutPromptError } from './cut-prompt.ts';
+import { checkPromptCount, CutPromptError, type PromptCount } from './cut-prompt.ts';
 import { providerOptions } from './options.ts';
 import type { Feature } from './quirks.ts';
 
@@ -27,10 +27,17 @@ const PRELOAD_DELAY_MS = 250;
 
 const PART_SEEN = '[The model wrote this after seeing only a part of the prompt.]';
 
-export type StepRequest = EngineRequest<ApiModel> & { tools: ToolSet };
+export type StepRequest = EngineRequest<ApiModel> & { tools: ToolSet; previous?: PromptCount };
 
 export type Step =
-  | { type: 'finished'; text: string; finishReason: FinishReason; calledTools: boolean; messages: Message[] }
+  | {
+      type: 'finished';
+      text: string;
+      finishReason: FinishReason;
+      calledTools: boolean;
+      messages: Message[];
+      count: PromptCount;
+    }
   | { type: 'broken'; text: string; error: unknown };
 
 /** One request to the model, and the tool calls that it makes. */
@@ -92,7 +99,8 @@ export async function runStep(request: StepRequest, without: ReadonlySet<Feature
     }
     signal.throwIfAborted();
     if (error !== undefined) return { type: 'broken', text, error };
-    const prompt = checkPromptCount(model, sent, counted);
+    const count = { text: sent.map(messageText).join('\n'), counted };
+    const prompt = checkPromptCount(model, count, request.previous);
     if (prompt instanceof CutPromptError)
       return { type: 'broken', text: text && `${PART_SEEN}\n\n${text}`, error: prompt };
     if (prompt === 'unknown')
@@ -107,6 +115,7 @@ export async function runStep(request: StepRequest, without: ReadonlySet<Feature
       finishReason: await stream.finishReason,
       calledTools,
       messages: replies,
+      count,
     };
   } catch (thrown) {
     return { type: 'broken', text, error: error ?? thrown };

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
+import * as z from 'zod/mini';
 import { statePath } from '../../base/config/paths.ts';
-import { writeRecord } from '../../base/files/records.ts';
+import { readRecord, writeRecord } from '../../base/files/records.ts';
 import { contentId } from '../../base/text/hash.ts';
 import { providerKey } from '../core/credentials.ts';
 import type { Model } from '../core/model.ts';
@@ -8,6 +9,8 @@ import type { Model } from '../core/model.ts';
 // Which logins and keys were refused when they were last used. Each is a file, named so that a new key starts afresh.
 
 const FOLDER = 'failed-sign-ins';
+
+const lostDefaultSchema = z.object({ version: z.literal(1), model: z.string() });
 
 export function hasFailedSignIn(model: Model): boolean {
   return fs.existsSync(statePath(FOLDER)) && fs.existsSync(fileOf(model));
@@ -19,6 +22,17 @@ export function rememberFailedSignIn(model: Model): void {
 
 export function forgetFailedSignIn(model: Model): void {
   if (hasFailedSignIn(model)) fs.rmSync(fileOf(model), { force: true });
+  if (lostDefault() === model.name) fs.rmSync(statePath(FOLDER, 'default.json'), { force: true });
+}
+
+/** The model that sidecar had chosen when it could not sign in. It stays known when the user removes its dead key. */
+export function lostDefault(): string | undefined {
+  return readRecord(statePath(FOLDER, 'default.json'), lostDefaultSchema)?.model;
+}
+
+export function rememberLostDefault({ name }: Model): void {
+  const record = { version: 1, model: lostDefault() ?? name };
+  writeRecord(statePath(FOLDER, 'default.json'), record);
 }
 
 function fileOf(model: Model): string {

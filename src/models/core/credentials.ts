@@ -20,17 +20,24 @@ export function isUsable(provider: Provider): boolean {
     keyVariables.length === 0 ||
     providerKey(provider) !== undefined ||
     (cloud !== undefined && !cloud.loginRemedy);
-  return canSignIn && headerVariables(provider).every(readKey);
+  return canSignIn && !whyBadHeader(provider);
 }
 
 /** What is wrong with a provider that the user has set up and still cannot use, and the remedy. */
 export function whyBlocked(provider: Provider): string | undefined {
-  const unset = headerVariables(provider).find((variable) => !readKey(variable));
-  if (unset)
-    return `A header of ${provider.name} needs ${unset}. Set it in the environment or in ${keysFile()}.`;
+  const badHeader = whyBadHeader(provider);
+  if (badHeader) return badHeader;
   return provider.keyVariables.some(readKey) && !keyVariableInUse(provider)
     ? provider.whyNoStoredKey
     : undefined;
+}
+
+function whyBadHeader(provider: Provider): string | undefined {
+  const variable = headerVariables(provider).find((name) => !/^[ -~]+$/.test(readKey(name) ?? ''));
+  return (
+    variable &&
+    `A header of ${provider.name} needs ${variable}, as one line of ASCII. Set it in the environment or in ${keysFile()}.`
+  );
 }
 
 export function headerVariables({ headers = {} }: Pick<Provider, 'headers'>): string[] {

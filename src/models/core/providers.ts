@@ -84,6 +84,10 @@ function atAddress(name: string, own: ProviderConfig): Omit<Provider, 'name'> {
       `${configFile()}: providers.${name}.baseUrl is missing. Expected an address such as http://127.0.0.1:8000/v1.`,
     );
   }
+  if (/^\w+:\/\/[^/?]*@/.test(address))
+    throw new UsageError(
+      `The address of ${name} holds a user name. Take it out, and send it in providers.${name}.headers as "Authorization".`,
+    );
   const { baseUrl: given, query } = splitAddress(address);
   const baseUrl = /\/v\d\w*$/.test(given) ? given : given + (VERSION_PATH[type] ?? '');
   const isHostsGateway =
@@ -104,7 +108,7 @@ function atAddress(name: string, own: ProviderConfig): Omit<Provider, 'name'> {
 
 function splitAddress(address: string): Pick<Provider, 'baseUrl' | 'query'> {
   const [, path = '', query] = /^([^?#]*)(?:\?([^#]+))?/.exec(address) ?? [];
-  return { baseUrl: path.replace(/\/+$/, ''), query };
+  return { baseUrl: path.replace(/(\/chat\/completions)?\/*$/, ''), query };
 }
 
 function addressFromEnvironment(builtIn: BuiltIn | undefined): string | undefined {

@@ -43,7 +43,7 @@ export async function tryModel(model: Model): Promise<Check[]> {
           failure(hasFailedSignIn(model) ? 'key' : 'answer', error, {
             remedy: 'Until it answers, its tools and caching cannot be checked.',
           }),
-          window,
+          ...(window.status === 'ok' ? [] : [window]),
         ];
   return checks.map((check) => ({ ...check, place: model.name }));
 }

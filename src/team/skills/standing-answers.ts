@@ -5,6 +5,7 @@ import { statePath } from '../../base/config/paths.ts';
 import type { Config } from '../../base/config/schema.ts';
 import { readRecord, updateDecisions } from '../../base/files/records.ts';
 import { chooseDefault, findModel } from '../../models/catalog/models.ts';
+import { lostDefault } from '../../models/catalog/sign-ins.ts';
 import { checkoutOf } from '../../repo/git/checkout.ts';
 
 // "Always in this project" and "Never in this project". They are kept in the state folder, where neither a repository
@@ -38,6 +39,7 @@ export function skillUseIn(
 ): SkillUse {
   const { config } = settings;
   const use = { ...skillState(settings, skill), ...configuredUse(config, skill) };
+  if (use.enabled && use.whyAsking) use.reason = `asks first, since ${use.whyAsking}`;
   const given = use.enabled && folder ? standingAnswers().find(isAbout(folder, [skill])) : undefined;
   if (!given) return use;
   if (given.answer === 'never')
@@ -55,8 +57,10 @@ export function skillUseIn(
 function configuredUse(config: Config, skill: AutoSkill | 'plan'): Omit<SkillUse, keyof SkillState> {
   const { mode, model } = config.autoSkills[skill];
   const choice = model ? undefined : chooseDefault(config);
-  if (mode === 'ask' || !choice?.passedOver) return { mode, model: model ?? choice?.name };
-  return { mode: 'ask', model: choice.name, whyAsking: `${choice.passedOver} could not sign in` };
+  const lost =
+    mode === 'auto' && choice && !config.default ? (lostDefault() ?? choice.passedOver) : undefined;
+  if (!lost || findModel(config, choice?.name)?.name === lost) return { mode, model: model ?? choice?.name };
+  return { mode: 'ask', model: choice?.name, whyAsking: `${lost} could not sign in` };
 }
 
 /** In every project. */

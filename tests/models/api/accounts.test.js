@@ -208,6 +208,19 @@ describe('a gateway', () => {
     expect(Object.values(readFiles(home.stateDir)).join()).not.toContain('dummy-gate-pass');
   });
 
+  test.each([
+    [{ baseURL: 'http://127.0.0.1:9/v1' }, 'providers.openai.baseURL'],
+    [{ baseUrl: 'http://me:pass@127.0.0.1:9/v1' }, 'holds a user name'],
+    [{ headers: { 'Content-Length': '1' } }, 'none that sidecar sets itself'],
+    [{ headers: { 'X-Key': '${SIGN}' } }, 'needs SIGN, as one line of ASCII'],
+  ])('that is given as %j is refused, and nothing goes past it', async (openai, message) => {
+    const { said, requests } = await review('openai/m', (url) => ({
+      env: { OPENAI_BASE_URL: url, OPENAI_API_KEY: 'dummy', SIGN: '€' },
+      config: { providers: { openai } },
+    }));
+    expect([said, requests]).toEqual([expect.stringContaining(message), []]);
+  });
+
   test("is not asked while a header's variable is missing", async () => {
     const { said, requests } = await review('gate/m', withHeaders({}));
     expect([said, requests]).toEqual([expect.stringContaining('A header of gate needs GATE_PASS'), []]);

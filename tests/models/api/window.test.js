@@ -2,6 +2,7 @@ import { configSchema } from '../../../src/base/config/schema.ts';
 import { resolveModel } from '../../../src/models/catalog/models.ts';
 import { findWindow } from '../../../src/models/core/window.ts';
 import { ask } from '../../support/ask.js';
+import { tempDir, writeFiles } from '../../support/files.js';
 import { createHome, useHome } from '../../support/home.js';
 import { callTool, findings, startModel } from '../../support/model.js';
 import { createProject, lines } from '../../support/project.js';
@@ -192,6 +193,16 @@ describe('a server that cuts a prompt and answers 200', () => {
       cause: 'too-long',
       text: expect.stringMatching(/only a part of the prompt.*Yes/s),
     });
+  });
+
+  test('is noticed when its count stays level while the conversation grows', async () => {
+    const root = writeFiles(tempDir(), { 'a.txt': lines(300) });
+    const capped = (request) => ({
+      ...(request.results.length > 0 ? { text: 'Done.' } : callTool('read_file', { path: 'a.txt' })),
+      usage: { input: request.results[0]?.length > 1000 ? 9000 : 9000 + request.results.length },
+    });
+    const { answer, requests } = await ask('openai-compatible', capped, { root, prompt: lines(2000) });
+    expect([answer.type, requests.length]).toEqual(['answered', 3]);
   });
 
   test('cannot be told without a real count, and the user hears that', async () => {

@@ -92,3 +92,17 @@ test('auto mode asks before it moves to another vendor, and git says what did no
   );
   expect(askedOpenAi()).toBe(false);
 });
+
+test('auto mode still asks once the refused key is gone, and runs again with a new one', async () => {
+  const { home, review } = await createUser({ autoSkills: { security: { mode: 'auto' } } });
+  await review();
+  const securityWith = async (key) =>
+    JSON.parse((await home.sidecar(['guide', '--json'], { env: { GEMINI_API_KEY: key } })).stdout).autoSkills
+      .security;
+  expect(await securityWith('')).toMatchObject({
+    mode: 'ask',
+    model: 'gpt',
+    reason: expect.stringContaining('could not sign in'),
+  });
+  expect(await securityWith('dummy-new-key')).toMatchObject({ mode: 'auto', model: 'gemini' });
+});

@@ -64,3 +64,11 @@ test.each(AGENT_NAMES)(
     );
   },
 );
+
+test('the file that a secret link points to is denied too', async () => {
+  const user = await createUser(home, 'claude', (inRepo) => [READ.claude(inRepo('conf/dev')), 'Done.']);
+  user.repo.write({ 'conf/dev': 'marsh harrier\n' });
+  fs.symlinkSync('conf/dev', user.inRepo('.env.local'));
+  await user.ask();
+  expect(user.server.requests.at(-1).results).toEqual([expect.stringContaining('denied')]);
+});
