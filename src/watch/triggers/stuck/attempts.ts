@@ -74,7 +74,10 @@ export class Attempts {
 
   private fail(run: Run, whole: Failure): void {
     const errors = whole.errors.filter((error) => !this.excused.has(error));
-    if (errors.length === 0 && whole.errors.length > 0) { this.pass(run); return; }
+    if (errors.length === 0 && whole.errors.length > 0) {
+      this.pass(run);
+      return;
+    }
 
     const editCount = this.edits.length;
     const previous = this.open.findLast((attempt) => sharesCheck(attempt.run, run));
