@@ -119,7 +119,7 @@ test("Codex keeps the user's model, effort and provider, with the provider's sec
     headers: { authorization: 'Bearer hush-token', 'x-team': 'hush-team' },
     body: { model: 'gpt-5.5', reasoning: { effort: 'high' } },
   });
-  expect(codex.launch({ model: {}, root: repo.dir }).args.join()).not.toContain('hush');
+  expect(codex.launch({ secretFiles: [], model: {}, root: repo.dir }).args.join()).not.toContain('hush');
 });
 
 test('Codex is not left to reconnect without end', async () => {
