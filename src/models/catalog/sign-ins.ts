@@ -22,17 +22,21 @@ export function rememberFailedSignIn(model: Model): void {
 
 export function forgetFailedSignIn(model: Model): void {
   if (hasFailedSignIn(model)) fs.rmSync(fileOf(model), { force: true });
-  if (lostDefault() === model.name) fs.rmSync(statePath(FOLDER, 'default.json'), { force: true });
+  if (lostDefault() === model.name) fs.rmSync(lostDefaultFile(), { force: true });
 }
 
 /** The model that sidecar had chosen when it could not sign in. It stays known when the user removes its dead key. */
 export function lostDefault(): string | undefined {
-  return readRecord(statePath(FOLDER, 'default.json'), lostDefaultSchema)?.model;
+  return readRecord(lostDefaultFile(), lostDefaultSchema)?.model;
 }
 
 export function rememberLostDefault({ name }: Model): void {
   const record = { version: 1, model: lostDefault() ?? name };
-  writeRecord(statePath(FOLDER, 'default.json'), record);
+  writeRecord(lostDefaultFile(), record);
+}
+
+function lostDefaultFile(): string {
+  return statePath(FOLDER, 'default.json');
 }
 
 function fileOf(model: Model): string {
