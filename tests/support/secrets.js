@@ -1,4 +1,4 @@
-import { createHash, generateKeyPairSync } from 'node:crypto';
+import { createHash } from 'node:crypto';
 
 // Realistic fakes, put together at run time so that no file in this repository trips a scanner.
 
@@ -11,6 +11,13 @@ const HEX = `${DIGITS}abcdef`;
 export function randomText(seed, length, alphabet = BASE62) {
   const bytes = createHash('shake256', { outputLength: length }).update(seed).digest();
   return Array.from(bytes, (byte) => alphabet[byte % alphabet.length]).join('');
+}
+
+/** A PEM file that starts as RSA keys do. A generated key would make each run of a test a different one. */
+export function privateKeyOf(seed, length) {
+  const body = `MIICXAIBAAKBgQ${randomText(seed, length, `${BASE62}+/`)}`.slice(0, length);
+  const [begin, end] = ['BEGIN', 'END'].map((word) => `-----${word} RSA PRIVATE KEY-----`);
+  return [begin, ...body.match(/.{1,64}/g), end].join('\n');
 }
 
 const token = (prefix, length, alphabet) => prefix + randomText(prefix, length, alphabet);
@@ -34,9 +41,7 @@ export const SECRETS = {
   shopify: token('shpat_', 32, HEX),
   linear: token('lin_api_', 40),
   jwt: [base64url({ alg: 'HS256' }), base64url({ sub: 'deploy-bot' }), randomText('jwt', 43)].join('.'),
-  privateKey: generateKeyPairSync('rsa', { modulusLength: 1024 })
-    .privateKey.export({ type: 'pkcs1', format: 'pem' })
-    .trimEnd(),
+  privateKey: privateKeyOf('key', 812),
 };
 
 /** Recognised only beside a telling name, as in `password = "…"`, or in a URL. */

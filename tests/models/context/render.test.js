@@ -1,7 +1,7 @@
-import { generateKeyPairSync } from 'node:crypto';
 import fc from 'fast-check';
 import { renderContext } from '../../../src/models/context/render.ts';
 import { estimateTokens } from '../../../src/models/context/tokens.ts';
+import { privateKeyOf } from '../../support/secrets.js';
 
 const GAP = '[… part of the conversation left out …]';
 
@@ -97,8 +97,7 @@ describe('limits', () => {
 });
 
 describe('secrets', () => {
-  const { privateKey } = generateKeyPairSync('rsa', { modulusLength: 2048 });
-  const key = privateKey.export({ type: 'pkcs8', format: 'pem' });
+  const key = `${privateKeyOf('render', 1624)}\n`;
   const keyLines = key.split('\n').slice(1, -3);
   const filler = (length) => '.\n'.repeat(length / 2);
 

@@ -5,7 +5,7 @@ import { rememberSecret } from '../../../src/repo/secrets/known-values.ts';
 import { redact, redactDeep } from '../../../src/repo/secrets/redact.ts';
 import { checkout } from '../../support/files.js';
 import { useHome } from '../../support/home.js';
-import { PASSWORD, randomText, SECRETS } from '../../support/secrets.js';
+import { PASSWORD, privateKeyOf, randomText, SECRETS } from '../../support/secrets.js';
 
 useHome();
 
@@ -93,6 +93,26 @@ describe('private keys', () => {
     expectNoKeyIn(redacted);
     expect(lineCount(redacted)).toBe(lineCount(text));
     expect(await redact(redacted)).toBe(redacted);
+  });
+
+  test.each([
+    ['a file', ''],
+    ['added lines', '+'],
+    ['removed lines', '-'],
+    ['unchanged lines', ' '],
+  ])('a line that begins with a plus sign is hidden whole in %s', async (_, mark) => {
+    const lines = KEY_LINES.map((line, index) => ([3, 4, 13].includes(index) ? `+${line.slice(1)}` : line));
+    const hidden = lines.map((line) => (line.startsWith('-----') ? line : '[REDACTED:private key]'));
+    const marked = (all) => all.map((line) => mark + line).join('\n');
+    expect(await redact(marked(lines))).toBe(marked(hidden));
+    expect(await redact(marked(lines.slice(2, 5)))).toBe(marked(hidden.slice(2, 5)));
+  });
+
+  test('every line goes, whatever the letters and the length of the key', async () => {
+    for (let seed = 0; seed < 300; seed++)
+      expect(await redact(privateKeyOf(`${seed}`, 800 + 4 * (seed % 16)))).toMatch(
+        /^-----BEGIN.*\n(\[REDACTED:private key\]\n)+-----END.*$/,
+      );
   });
 
   test('the diff marks, the JSON and the code around a key keep their form', async () => {

@@ -27,7 +27,7 @@ const WRAPPED = { min: 64, max: 80 };
 const MAX_WORD_SHARE = 0.75;
 
 export function findPrivateKeys(text: string): Secret[] {
-  const endings = matchesOf(text, LAST_LINE_ALONE).map((match) => withoutMarks(text, spanOf(match)));
+  const endings = matchesOf(text, LAST_LINE_ALONE).map((match) => withoutDiffMark(text, spanOf(match)));
   return [
     ...findBodies(text),
     ...endings.map((span): Secret => ({ kind: KIND, confidence: 'possible', spans: [span] })),
@@ -42,7 +42,12 @@ function findBodies(text: string): Secret[] {
     const confidence = judge(before, body, after);
     if (!confidence) return [];
     const opening = confidence === 'possible' ? cutFirstLine(before, start - before.length) : [];
-    return [{ kind: KIND, confidence, spans: [...opening, ...lines, ...lastLines(after, end)] }];
+    const spans = [...opening, ...lines, ...lastLines(after, end)];
+    // `+` is also a letter of base64. It is a diff's mark only if no line of the key begins with another.
+    const isDiff = lines.every((line) => !startsLine(text, line) || text[line.start] === '+');
+    return [
+      { kind: KIND, confidence, spans: isDiff ? spans.map((span) => withoutDiffMark(text, span)) : spans },
+    ];
   });
 }
 
@@ -68,7 +73,7 @@ function bodiesIn(text: string): (Span & { lines: Span[] })[] {
   const bodies: (Span & { lines: Span[] })[] = [];
   for (const match of matchesOf(text, BODY_LINE)) {
     if (wordShare(match[0]) > MAX_WORD_SHARE) continue;
-    const line = withoutMarks(text, spanOf(match));
+    const line = withoutEscapes(text, spanOf(match));
     if (line.start >= line.end) continue;
     const body = bodies.at(-1);
     if (body && isLineBreak(text.slice(body.end, line.start))) {
@@ -85,11 +90,18 @@ function isLineBreak(gap: string): boolean {
   return gap.length <= MAX_GAP && !gap.includes('-----') && (gap === ' ' || gap.split(/\n|\\n/).length === 2);
 }
 
-/** Leaves a diff's `+` and a string's escapes in place, so that the text around a key keeps its form. */
-function withoutMarks(text: string, { start, end }: Span): Span {
+function startsLine(text: string, { start }: Span): boolean {
+  return start === 0 || text[start - 1] === '\n';
+}
+
+function withoutDiffMark(text: string, span: Span): Span {
+  return startsLine(text, span) && text[span.start] === '+' ? { ...span, start: span.start + 1 } : span;
+}
+
+/** Leaves a string's escapes in place, so that the text around a key keeps its form. */
+function withoutEscapes(text: string, { start, end }: Span): Span {
   const run = text.slice(start, end);
-  const isDiffMark = run.startsWith('+') && (start === 0 || text[start - 1] === '\n');
-  const leading = isDiffMark ? 1 : (LEADING_ESCAPES.exec(run)?.[0].length ?? 0);
+  const leading = LEADING_ESCAPES.exec(run)?.[0].length ?? 0;
   const trailing = TRAILING_ESCAPES.exec(run.slice(-20))?.[0].length ?? 0;
   return { start: start + leading, end: end - trailing };
 }
@@ -107,6 +119,6 @@ function lastLines(after: string, offset: number): Span[] {
   const rest = isClosed ? after.slice(0, footer) : after.split('\n', 2).join('\n');
   return matchesOf(rest, SHORT_LINE)
     .filter(([piece]) => /[A-Za-z]/.test(piece) && (isClosed || (piece.length >= 6 && wordShare(piece) < 1)))
-    .map((match) => withoutMarks(after, spanOf(match)))
+    .map((match) => withoutEscapes(after, spanOf(match)))
     .map(({ start, end }) => ({ start: offset + start, end: offset + end }));
 }
