@@ -8,5 +8,6 @@ test('an id is the SHA-256 that stored records hold, for short text and for long
       const parts = [`${piece}\ud800`.repeat(times), 7];
       expect(contentId(parts, 64)).toBe(createHash('sha256').update(JSON.stringify(parts)).digest('hex'));
     }),
+    { seed: 1 },
   );
 });

@@ -72,7 +72,7 @@ const syntax = fc.constantFrom(...'\'"`$@(){}|&;,#<>=\\ \n.a*~', 'if', 'try', 'i
 test('any input is translated without throwing', () => {
   fc.assert(
     fc.property(fc.string({ unit: syntax, maxLength: 60 }), (source) => void parse(source)),
-    { numRuns: 2000 },
+    { seed: 1, numRuns: 2000 },
   );
   for (const unit of ['(', '"$(', '{', '$a=', '${', ', ', 'iex '])
     expect(toBash(`git push; ${unit.repeat(20_000)}`).script).toMatch(/^git push/);
@@ -86,5 +86,6 @@ test('quoted text stays one literal word', () => {
           [{ text, known: true }],
         ]);
     }),
+    { seed: 1 },
   );
 });

@@ -32,7 +32,7 @@ const foreignText = fc.array(fc.constantFrom(...PIECES), { maxLength: 12 }).map(
 const forAnyText = (check) =>
   fc.assert(
     fc.property(foreignText, (text) => check(reportFullOf(text))),
-    { numRuns: 400 },
+    { seed: 1, numRuns: 400 },
   );
 
 describe.each(Object.keys(FORMATS))('%s', (format) => {

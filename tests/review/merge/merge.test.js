@@ -73,6 +73,6 @@ test('each bug comes out once, whatever the order of the input', () => {
     fc.property(fc.shuffledSubarray(findings, { minLength: findings.length }), (shuffled) => {
       expect(mergeFindings(shuffled)).toEqual(merged);
     }),
-    { numRuns: 20 },
+    { seed: 1, numRuns: 20 },
   );
 });
