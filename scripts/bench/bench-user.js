@@ -44,7 +44,11 @@ export async function createUser() {
   /** @param {string} name */
   const read = (name) => JSON.parse(fs.readFileSync(path.join(home, name), 'utf8'));
 
-  const model = http.createServer();
+  // A review first asks the server for its window. Only a prompt is left to the caller, as a `prompt` event.
+  const model = http.createServer((request, response) => {
+    if (request.url?.endsWith('/chat/completions')) model.emit('prompt', request, response);
+    else response.writeHead(404).end();
+  });
   await once(model.listen(0, '127.0.0.1'), 'listening');
   const { port } = /** @type {import('node:net').AddressInfo} */ (model.address());
   const providers = { local: { baseUrl: `http://127.0.0.1:${port}/v1` } };

@@ -8,7 +8,7 @@ import { compare, timeProcess } from './measure.js';
  */
 export async function* scale(user) {
   const { cwd, home, state, git, write } = user;
-  user.model.on('request', (request, response) =>
+  user.model.on('prompt', (request, response) =>
     request.resume().on('end', () => answer(response, '{"findings":[]}')),
   );
 

@@ -169,7 +169,7 @@ function endTurn(user) {
 async function timeTask({ model, state }, server) {
   const started = performance.now();
   const [[, response], { taskId }] = await Promise.all([
-    once(model, 'request'),
+    once(model, 'prompt'),
     server.call('start', { prompt: 'Well?', includeContext: false }),
   ]);
   const toRequest = performance.now() - started;

@@ -34,7 +34,7 @@ export async function storeReviews({ bin, cwd, env, model, state }, file, amount
     evidence,
     scenario: 'A caller gets 0.',
   };
-  model.once('request', (_, response) => answer(response, JSON.stringify({ findings: [finding] })));
+  model.once('prompt', (_, response) => answer(response, JSON.stringify({ findings: [finding] })));
   await once(spawn(bin, ['review', '--staged', '--kind', 'security'], { cwd, env, stdio: 'ignore' }), 'exit');
 
   const project = fs.readdirSync(path.join(state, 'memory')).find((name) => !name.startsWith('.'));
