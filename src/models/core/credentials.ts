@@ -5,13 +5,22 @@ import type { Provider } from './provider.ts';
 const VARIABLE = /\$\{(\w+)\}/g;
 
 export function providerKey(provider: Provider): string | undefined {
-  const variable = keyVariableInUse(provider);
-  return variable && secretIn(variable);
+  const key = keyInUse(provider)?.key;
+  if (key) rememberSecret(key);
+  return key;
 }
 
 /** The variable that its key comes from. */
-export function keyVariableInUse({ keyVariables, whyNoStoredKey }: Provider): string | undefined {
-  return keyVariables.find(whyNoStoredKey ? readVariable : readKey);
+export function keyVariableInUse(provider: Provider): string | undefined {
+  return keyInUse(provider)?.variable;
+}
+
+function keyInUse({ keyVariables, whyNoStoredKey }: Provider): { variable: string; key: string } | undefined {
+  for (const variable of keyVariables) {
+    const key = whyNoStoredKey ? readVariable(variable) : readKey(variable);
+    if (key) return { variable, key };
+  }
+  return undefined;
 }
 
 export function isUsable(provider: Provider): boolean {
