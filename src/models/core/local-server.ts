@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { providerKey } from './credentials.ts';
 import { providerFetch } from './http.ts';
 import type { ApiModel } from './model.ts';
+import { isListedService } from './prices.ts';
 
 // What a self-hosted server says of a model's window. Its name and port tell nothing, so each kind's question is put.
 
@@ -53,7 +54,7 @@ export function serverRoot({ provider }: ApiModel): string {
 
 async function askAll(model: ApiModel): Promise<Served> {
   const { id, provider } = model;
-  if (provider.type !== 'openai-compatible' || provider.name === 'deepseek') return {};
+  if (provider.type !== 'openai-compatible' || (await isListedService(provider))) return {};
   const ask = askerFor(model);
   const [ollama, ...windows] = await Promise.all([
     askOllama(ask, id),

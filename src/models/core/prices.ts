@@ -1,6 +1,6 @@
 import type { PriceCalculationResult } from '@pydantic/genai-prices';
 import type { Model } from './model.ts';
-import type { ProviderType } from './provider.ts';
+import type { Provider, ProviderType } from './provider.ts';
 
 export interface BilledTokens {
   input: number;
@@ -24,9 +24,21 @@ export async function listedWindow(model: Model): Promise<number | undefined> {
   return (await lookUp(model, { input: 0, output: 0 }))?.model.context_window;
 }
 
+/** Whether the address is a vendor's public service. */
+export async function isListedService(provider: Provider): Promise<boolean> {
+  if (isPlainServer(provider)) return false;
+  const { findProvider } = await import('@pydantic/genai-prices');
+  return findProvider({ providerApiUrl: provider.baseUrl }) !== undefined;
+}
+
+/** No vendor serves without TLS, so the large list need not be loaded to tell. */
+function isPlainServer({ type, baseUrl }: Provider): boolean {
+  return type === 'openai-compatible' && baseUrl.startsWith('http:');
+}
+
 async function lookUp(model: Model, tokens: BilledTokens): Promise<PriceCalculationResult> {
   // An agent CLI may run on a subscription, so a list price would be a guess.
-  if (model.kind === 'cli') return null;
+  if (model.kind === 'cli' || isPlainServer(model.provider)) return null;
   const { calcPrice } = await import('@pydantic/genai-prices');
   const usage = {
     input_tokens: tokens.input,
