@@ -1,7 +1,9 @@
 import {
   type FinishReason,
   type LanguageModelUsage,
+  NoOutputGeneratedError,
   type ProviderMetadata,
+  type StepResult,
   streamText,
   type ToolSet,
 } from 'ai';
@@ -48,8 +50,8 @@ export async function runStep(request: StepRequest, without: ReadonlySet<Feature
   const mayCache = !without.has('caching');
   let text = '';
   let calledTools = false;
-  let counted = 0;
   let error: unknown;
+  let result: StepResult<ToolSet> | undefined;
   // Loads the price list while the model thinks, rather than between its last word and the result.
   let loading: Promise<unknown> | undefined;
   const preload = setTimeout(() => {
@@ -76,6 +78,8 @@ export async function runStep(request: StepRequest, without: ReadonlySet<Feature
       abortSignal: signal,
       maxRetries: 0,
       onError: (event) => void (error ??= event.error),
+      // Each of the stream's own promises, such as `response`, would go through the whole stream once more.
+      onStepFinish: (step) => void (result = step),
     });
     for await (const part of stream.fullStream) {
       if (part.type === 'reasoning-delta') report('thinking');
@@ -89,7 +93,6 @@ export async function runStep(request: StepRequest, without: ReadonlySet<Feature
         report(await redact(`${part.toolName} ${JSON.stringify(part.input)}`));
       }
       if (part.type === 'finish-step') {
-        counted = part.usage.inputTokens ?? 0;
         onEvent({
           type: 'usage',
           model: model.name,
@@ -98,8 +101,9 @@ export async function runStep(request: StepRequest, without: ReadonlySet<Feature
       }
     }
     signal.throwIfAborted();
-    if (error !== undefined) return { type: 'broken', text, error };
-    const count = { text: sent.map(messageText).join('\n'), counted };
+    if (error !== undefined || !result)
+      return { type: 'broken', text, error: error ?? new NoOutputGeneratedError() };
+    const count = { text: sent.map(messageText).join('\n'), counted: result.usage.inputTokens ?? 0 };
     const prompt = checkPromptCount(model, count, request.previous);
     if (prompt instanceof CutPromptError)
       return { type: 'broken', text: text && `${PART_SEEN}\n\n${text}`, error: prompt };
@@ -108,11 +112,11 @@ export async function runStep(request: StepRequest, without: ReadonlySet<Feature
         type: 'warning',
         warning: `${model.name} gave no real count of tokens, so sidecar could not check that it read the whole prompt.`,
       });
-    const replies = await Promise.all((await stream.response).messages.map(redactReply));
+    const replies = await Promise.all(result.response.messages.map(redactReply));
     return {
       type: 'finished',
       text,
-      finishReason: await stream.finishReason,
+      finishReason: result.finishReason,
       calledTools,
       messages: replies,
       count,
