@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { DRAFT_SUFFIX } from '../base/files/records.ts';
 import { removeWorktree } from './build/store.ts';
 import { isAlive, signalGroup } from './store/process.ts';
 import { findTask, readTask, taskDir, taskIdsNewestFirst, writeTask } from './store/store.ts';
@@ -97,7 +98,12 @@ function end(task: Task, status: Interruption): Task {
 /** Undefined if the system cannot watch the folder. The wait then relies on polling alone. */
 function watch(folder: string, onChange: () => void): fs.FSWatcher | undefined {
   try {
-    return fs.watch(folder, onChange).on('error', onChange);
+    // A file counts once it has its own name. Waking for each write of its draft would slow the worker down.
+    return fs
+      .watch(folder, (_, name) => {
+        if (!name?.endsWith(DRAFT_SUFFIX)) onChange();
+      })
+      .on('error', onChange);
   } catch {
     return undefined;
   }

@@ -6,6 +6,9 @@ import { readBytes } from './text.ts';
 
 // Records are sidecar's own JSON files in the state folder: private, written atomically, each with a `version`.
 
+/** Ends the name of a file that is still being written. */
+export const DRAFT_SUFFIX = '.tmp';
+
 /** A schema of `zod` or of `zod/mini`. */
 interface Schema<T> {
   safeParse(data: unknown): { data?: T };
@@ -26,7 +29,7 @@ export function writeRecord(file: string, record: { version: number }): void {
  * write to a full disk for success.
  */
 export function writePrivate(file: string, text: string | Buffer): void {
-  const draft = `${file}.${process.pid}.tmp`;
+  const draft = `${file}.${process.pid}${DRAFT_SUFFIX}`;
   fs.mkdirSync(path.dirname(file), { recursive: true, mode: 0o700 });
   try {
     fs.writeFileSync(draft, text, { mode: 0o600 });

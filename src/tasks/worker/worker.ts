@@ -20,68 +20,69 @@ import { Draft } from '../store/draft.ts';
 import type { Job } from '../store/job.ts';
 import { isAlive } from '../store/process.ts';
 import type { ActivityReader, Run, RunResult } from '../store/run.ts';
-import { findTask, isTaskId, readTask, taskFile, writeTask } from '../store/store.ts';
-import { type Interruption, interrupted, type Task } from '../store/task.ts';
+import { findTask, isTaskId, taskFile } from '../store/store.ts';
+import { type Interruption, interrupted } from '../store/task.ts';
+import { LiveRecord } from './live-record.ts';
 
 /** While the activity stays the same, the record is rewritten no more often than this. */
 const HEARTBEAT_MS = 1000;
 
 /** Runs a job to its end and records how it ended. The caller exits afterwards, whatever is still pending. */
 export async function runWorker(taskId: string, job: Job, readActivity: ActivityReader): Promise<void> {
-  let task = readTask(taskId);
-  const update = (changes: Partial<Task>) => void (task = writeTask({ ...task, ...changes }));
-  const { signal, givenUp } = watchForInterruption(task.deadline);
+  const record = new LiveRecord(taskId);
+  const { project, trigger, deadline, automatic } = record.task;
+  const { signal, givenUp } = watchForInterruption(deadline);
 
-  const warn = (warning: string) => update({ warnings: [...new Set([...task.warnings, warning])] });
+  const warn = (warning: string) =>
+    record.update({ warnings: [...new Set([...record.task.warnings, warning])] });
   const setChatState: Run['setChatState'] = (state) =>
-    update({ ...state, ...(state.waitingForUser && { progress: 'waiting for the user in the page' }) });
+    record.update({
+      ...state,
+      ...(state.waitingForUser && { progress: 'waiting for the user in the page' }),
+    });
   const draft = new Draft(taskId);
 
   const onEvent = (event: EngineEvent) => {
+    const { task } = record;
     switch (event.type) {
-      case 'warning': {
+      case 'warning':
         warn(event.warning);
         return;
-      }
       case 'draft':
         if (job.type === 'ask') draft.update(event.text);
         return;
       case 'messages':
         draft.clear();
-        {
-          appendConversation(taskId, event.model, event.messages);
-          return;
-        }
+        appendConversation(taskId, event.model, event.messages);
+        return;
       case 'usage':
-        logSpend({ taskId, model: event.model, trigger: task.trigger, usage: event.usage });
-        {
-          update({ usage: addUsage(task.usage, event.usage) });
-          return;
-        }
+        logSpend({ taskId, model: event.model, trigger, usage: event.usage });
+        record.updateSoon({ usage: addUsage(task.usage, event.usage) });
+        return;
       case 'activity': {
         const progress = oneLine(`${event.model}: ${event.activity}`, 160);
         const shouldRecord = progress !== task.progress || Date.now() - task.lastActivityAt > HEARTBEAT_MS;
-        if (shouldRecord) update({ progress, lastActivityAt: Date.now() });
+        if (shouldRecord) record.updateSoon({ progress, lastActivityAt: Date.now() });
       }
     }
   };
 
   try {
-    const settings = loadSettings(task.project);
+    const settings = loadSettings(project);
     const { config } = settings;
     await waitForTurn(taskId, config.budget.parallelTasks, signal, () =>
-      update({ progress: 'waiting for other tasks to end' }),
+      record.update({ progress: 'waiting for other tasks to end' }),
     );
-    const whyStop = task.automatic ? () => whyOverBudget(config.budget) : undefined;
+    const whyStop = automatic ? () => whyOverBudget(config.budget) : undefined;
     const run = {
-      ...task,
+      ...record.task,
       config,
       readActivity,
       warn,
       setChatState,
       channel: {
         maxSteps: config.budget.stepsPerTask,
-        deadline: task.deadline,
+        deadline,
         stallSeconds: config.stallSeconds,
         signal,
         onEvent,
@@ -90,32 +91,37 @@ export async function runWorker(taskId: string, job: Job, readActivity: Activity
     };
     const { summary, error } = await Promise.race([runJob(job, run), givenUp]);
     const ending = signal.aborted
-      ? interrupted(task, signal.reason as Interruption)
+      ? interrupted(record.task, signal.reason as Interruption)
       : { status: error ? ('error' as const) : ('complete' as const), error };
     const result = {
       taskId,
-      project: task.project,
+      project,
       status: ending.status,
       error: ending.error,
       summary,
-      usage: task.usage,
+      usage: record.task.usage,
     };
     const { context = '' } = signal.aborted
       ? {}
-      : await react(await loadExtensions(settings), 'onTaskFinished', result, task.project);
+      : await react(await loadExtensions(settings), 'onTaskFinished', result, project);
     writePrivate(taskFile(taskId, 'summary.md'), paragraphs(summary, await redact(context)));
-    update({ ...ending, endedAt: Date.now() });
+    record.update({ ...ending, endedAt: Date.now() });
   } catch (error) {
     const isUsageError = error instanceof UsageError;
-    if (signal.aborted) update(interrupted(task, signal.reason as Interruption));
+    if (signal.aborted) record.update(interrupted(record.task, signal.reason as Interruption));
     else
-      update({ status: 'error', error: await redact(messageOf(error)), isUsageError, endedAt: Date.now() });
+      record.update({
+        status: 'error',
+        error: await redact(messageOf(error)),
+        isUsageError,
+        endedAt: Date.now(),
+      });
   }
   pruneState(['answers', 'findings', 'memory', 'projects', 'spend', 'statusline']);
   pruneState(['tasks'], (name) => name === taskId || isStillNeeded(name));
   await notifyWebhook(
-    { event: 'finished', taskId, status: task.status },
-    `${task.status}: ${overviewOf(task).title}`,
+    { event: 'finished', taskId, status: record.task.status },
+    `${record.task.status}: ${overviewOf(record.task).title}`,
   );
 }
 
