@@ -2,7 +2,7 @@ import { loadConfig } from '../base/config/load.ts';
 import { unlessUsageError } from '../base/errors.ts';
 import { redact } from '../repo/secrets/redact.ts';
 import { chooseDefault, findModel } from './catalog/models.ts';
-import { forgetFailedSignIn, rememberFailedSignIn, rememberLostDefault } from './catalog/sign-ins.ts';
+import { forgetFailedSignIn, rememberFailedSignIn } from './catalog/sign-ins.ts';
 import type { EngineOutcome, EngineRequest, Message } from './core/engine.ts';
 import type { Model } from './core/model.ts';
 
@@ -46,7 +46,6 @@ function passOver(model: Model): string {
   const wasChosen = config && !config.default && findModel(config)?.name === model.name;
   rememberFailedSignIn(model);
   if (!wasChosen) return '';
-  rememberLostDefault(model);
   const next = chooseDefault(config);
   return next?.passedOver
     ? ` Sidecar now offers ${next.name} instead, and asks first even in auto mode, until you run \`sidecar setup --default ${next.name}\`.`

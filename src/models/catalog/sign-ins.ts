@@ -1,7 +1,6 @@
 import fs from 'node:fs';
-import * as z from 'zod/mini';
 import { statePath } from '../../base/config/paths.ts';
-import { readRecord, writeRecord } from '../../base/files/records.ts';
+import { writeRecord } from '../../base/files/records.ts';
 import { contentId } from '../../base/text/hash.ts';
 import { providerKey } from '../core/credentials.ts';
 import type { Model } from '../core/model.ts';
@@ -9,8 +8,6 @@ import type { Model } from '../core/model.ts';
 // Which logins and keys were refused when they were last used. Each is a file, named so that a new key starts afresh.
 
 const FOLDER = 'failed-sign-ins';
-
-const lostDefaultSchema = z.object({ version: z.literal(1), model: z.string() });
 
 export function hasFailedSignIn(model: Model): boolean {
   return fs.existsSync(statePath(FOLDER)) && fs.existsSync(fileOf(model));
@@ -22,21 +19,6 @@ export function rememberFailedSignIn(model: Model): void {
 
 export function forgetFailedSignIn(model: Model): void {
   if (hasFailedSignIn(model)) fs.rmSync(fileOf(model), { force: true });
-  if (lostDefault() === model.name) fs.rmSync(lostDefaultFile(), { force: true });
-}
-
-/** The model that sidecar had chosen when it could not sign in. It stays known when the user removes its dead key. */
-export function lostDefault(): string | undefined {
-  return readRecord(lostDefaultFile(), lostDefaultSchema)?.model;
-}
-
-export function rememberLostDefault({ name }: Model): void {
-  const record = { version: 1, model: lostDefault() ?? name };
-  writeRecord(lostDefaultFile(), record);
-}
-
-function lostDefaultFile(): string {
-  return statePath(FOLDER, 'default.json');
 }
 
 function fileOf(model: Model): string {

@@ -4,8 +4,8 @@ import type { Settings } from '../../base/config/load.ts';
 import { statePath } from '../../base/config/paths.ts';
 import type { Config } from '../../base/config/schema.ts';
 import { readRecord, updateDecisions } from '../../base/files/records.ts';
-import { chooseDefault, findModel } from '../../models/catalog/models.ts';
-import { lostDefault } from '../../models/catalog/sign-ins.ts';
+import { autoModel } from '../../models/catalog/auto-model.ts';
+import { defaultModelName, findModel } from '../../models/catalog/models.ts';
 import { checkoutOf } from '../../repo/git/checkout.ts';
 
 // "Always in this project" and "Never in this project". They are kept in the state folder, where neither a repository
@@ -38,8 +38,9 @@ export function skillUseIn(
   skill: AutoSkill | 'plan',
 ): SkillUse {
   const { config } = settings;
-  const use = { ...skillState(settings, skill), ...configuredUse(config, skill) };
-  if (use.enabled && use.whyAsking) use.reason = `asks first, since ${use.whyAsking}`;
+  const state = skillState(settings, skill);
+  const { reason = state.reason, ...configured } = configuredUse(config, skill);
+  const use = { ...state, ...configured, ...(state.enabled && { reason }) };
   const given = use.enabled && folder ? standingAnswers().find(isAbout(folder, [skill])) : undefined;
   if (!given) return use;
   if (given.answer === 'never')
@@ -53,14 +54,15 @@ export function skillUseIn(
     : use;
 }
 
-/** Auto mode was agreed to for one vendor, so it does not follow the default to the next. */
-function configuredUse(config: Config, skill: AutoSkill | 'plan'): Omit<SkillUse, keyof SkillState> {
+function configuredUse(
+  config: Config,
+  skill: AutoSkill | 'plan',
+): Omit<SkillUse, keyof SkillState> & { reason?: string } {
   const { mode, model } = config.autoSkills[skill];
-  const choice = model ? undefined : chooseDefault(config);
-  const lost =
-    mode === 'auto' && choice && !config.default ? (lostDefault() ?? choice.passedOver) : undefined;
-  if (!lost || findModel(config, choice?.name)?.name === lost) return { mode, model: model ?? choice?.name };
-  return { mode: 'ask', model: choice?.name, whyAsking: `${lost} could not sign in` };
+  if (model || mode === 'ask') return { mode, model: model ?? defaultModelName(config) };
+  const { name, isKept, whyAsking } = autoModel(config);
+  if (whyAsking) return { mode: 'ask', model: name, whyAsking, reason: `asks first, since ${whyAsking}` };
+  return { mode, model: name, ...(isKept && { reason: 'keeps its first vendor until you set a default' }) };
 }
 
 /** In every project. */

@@ -102,7 +102,36 @@ test('auto mode still asks once the refused key is gone, and runs again with a n
   expect(await securityWith('')).toMatchObject({
     mode: 'ask',
     model: 'gpt',
-    reason: expect.stringContaining('could not sign in'),
+    reason: expect.stringContaining('is no longer usable'),
   });
   expect(await securityWith('dummy-new-key')).toMatchObject({ mode: 'auto', model: 'gemini' });
+});
+
+test('auto mode keeps its vendor when a key that ranks higher appears, until the user sets a default', async () => {
+  const { home, repo, askedOpenAi } = await createUser({ autoSkills: { security: { mode: 'auto' } } });
+  const inGit = (env) =>
+    home.sidecar(['review', '--staged', '--kind', 'security', '--hook'], { cwd: repo.dir, env });
+  const security = async (env) =>
+    JSON.parse((await home.sidecar(['guide', '--json'], { env })).stdout).autoSkills.security;
+  repo.git('add', '.');
+  await inGit({ GEMINI_API_KEY: '' });
+  expect(askedOpenAi()).toBe(true);
+
+  const env = { GEMINI_API_KEY: 'dummy-new-key' };
+  expect((await defaultOf(home, env)).name).toBe('gemini');
+  expect(await security(env)).toMatchObject({
+    mode: 'auto',
+    model: expect.stringMatching(/^openai\//),
+    reason: expect.stringContaining('until you set a default'),
+  });
+  repo.write({ 'more.js': 'export const run = (code) => eval(code);\n' });
+  repo.git('add', '.');
+  await inGit(env);
+  const { tasks } = JSON.parse((await home.sidecar(['list', '--json'], { cwd: repo.dir })).stdout);
+  expect(tasks.map(({ models }) => models[0].split('/')[0])).toEqual(['openai', 'openai']);
+
+  expect(await security({ ...env, OPENAI_API_KEY: '' })).toMatchObject({ mode: 'ask', model: 'gemini' });
+  expect(await security({ ...env, SIDECAR_HOST: 'codex' })).toMatchObject({ mode: 'auto', model: 'gemini' });
+  await home.sidecar(['setup', '--default', 'gemini'], { env });
+  expect(await security(env)).toMatchObject({ mode: 'auto', model: 'gemini' });
 });
