@@ -2,11 +2,13 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { jest } from '@jest/globals';
 import { takeInstallNotice } from '../../src/base/config/install-notice.ts';
+import { loadConfig } from '../../src/base/config/load.ts';
 import { snoozeLeftMs } from '../../src/base/config/snooze.ts';
 import { setTrust } from '../../src/base/config/trust.ts';
 import { contentId } from '../../src/base/text/hash.ts';
 import { allRecords } from '../../src/hosts/kit/record.ts';
 import { readSnapshot } from '../../src/hosts/opencode/snapshot.ts';
+import { autoModel } from '../../src/models/catalog/auto-model.ts';
 import { storedIds } from '../../src/models/catalog/store.ts';
 import { storedAnswer } from '../../src/review/memory/answer-store.ts';
 import { Memory } from '../../src/review/memory/memory.ts';
@@ -101,6 +103,12 @@ test.each([
 ])('%s gives its %s whole', async (fixture, field, name, read) => {
   const stored = place(fixture, name);
   expect({ version: 1, [field]: await read() }).toEqual(stored);
+});
+
+test('the model that auto mode began with is still its model', () => {
+  const { model } = place('auto-model.json', 'auto-models/other.json');
+  process.env.OPENAI_API_KEY = 'dummy-key';
+  expect(autoModel(loadConfig())).toEqual({ name: model, isKept: true });
 });
 
 test("a task's versions open whole", () => {

@@ -1,9 +1,9 @@
+import fs from 'node:fs';
 import * as z from 'zod/mini';
 import { AUTO_SKILL_KEYS } from '../../base/config/auto-skills.ts';
 import { statePath } from '../../base/config/paths.ts';
 import type { Config } from '../../base/config/schema.ts';
 import { readRecord, writeRecord } from '../../base/files/records.ts';
-import { contentId } from '../../base/text/hash.ts';
 import { callingAgent } from './caller.ts';
 import { chooseDefault, findModel } from './models.ts';
 import { hasFailedSignIn } from './sign-ins.ts';
@@ -24,7 +24,10 @@ const recordSchema = z.object({ version: z.literal(1), model: z.string() });
 /** The model for a skill in auto mode that names none. */
 export function autoModel(config: Config): AutoModel {
   const { name, passedOver } = chooseDefault(config) ?? {};
-  const agreed = config.default || !name ? undefined : (keptName() ?? passedOver);
+  if (config.default || !name) return { name };
+  const kept = keptModelName();
+  if (!kept && fs.existsSync(recordFile())) return { name, whyAsking: `${recordFile()} cannot be read` };
+  const agreed = kept ?? passedOver;
   if (!agreed || vendorOf(agreed) === vendorOf(findModel(config, name)?.name)) return { name };
   const model = findModel(config, agreed);
   if (model && !hasFailedSignIn(model)) return { name: agreed, isKept: true };
@@ -37,14 +40,14 @@ export function keepAutoModel(config: Config): void {
     const { mode, model } = config.autoSkills[skill];
     return mode === 'auto' && !model;
   });
-  if (config.default || !usesDefault || keptName()) return;
+  if (config.default || !usesDefault || fs.existsSync(recordFile())) return;
   const choice = chooseDefault(config);
   const model = choice && (choice.passedOver ?? findModel(config, choice.name)?.name);
   const record = { version: 1, model };
   if (model) writeRecord(recordFile(), record);
 }
 
-function keptName(): string | undefined {
+function keptModelName(): string | undefined {
   return readRecord(recordFile(), recordSchema)?.model;
 }
 
@@ -55,5 +58,6 @@ function vendorOf(fullName = ''): string | undefined {
 
 /** Each host has its own, as it has its own default. */
 function recordFile(): string {
-  return statePath('auto-models', `${contentId([callingAgent()?.label ?? ''])}.json`);
+  const host = callingAgent()?.label.toLowerCase().replace(' ', '-') ?? 'other';
+  return statePath('auto-models', `${host}.json`);
 }

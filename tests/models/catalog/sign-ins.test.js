@@ -135,3 +135,13 @@ test('auto mode keeps its vendor when a key that ranks higher appears, until the
   await home.sidecar(['setup', '--default', 'gemini'], { env });
   expect(await security(env)).toMatchObject({ mode: 'auto', model: 'gemini' });
 });
+
+test('auto mode asks, and keeps the record, when it cannot read which vendor it began with', async () => {
+  const { home, review } = await createUser({ autoSkills: { security: { mode: 'auto' } } });
+  home.write({ '.local/state/sidecar/auto-models/other.json': '{"version":1,"mo' });
+  await review('--model', 'gpt');
+  expect(JSON.parse((await home.sidecar(['guide', '--json'])).stdout).autoSkills.security).toMatchObject({
+    mode: 'ask',
+    reason: expect.stringContaining('other.json cannot be read'),
+  });
+});
