@@ -35,6 +35,15 @@ test.each([
   ['error', "NoMethodError (undefined method `name' for nil:NilClass):"],
   ['error', './main.go:12:2: undefined: foo'],
   ['broken', "The button doesn't work"],
+  ['broken', 'The page is blank'],
+  ['broken', 'I get a 500 when I save'],
+  ['broken', 'clicking submit does nothing'],
+  ['broken', "Great, but the footer doesn't load"],
+  ['still', 'Still a 500'],
+  ['still', 'I get the same error message'],
+  ['still', 'Why do I still get this?'],
+  ['still', 'Add button still fails when I click it'],
+  ['still', 'Add a log when it starts, the upload still hangs'],
   ['error', 'Look:\n\tUncaught TypeError: x is not a function\r\n\tat C:\\new\\app.js:3'],
   ['error', 'src/a.ts(3,1): error TS2304: Cannot find name "x".'],
   ['error', 'POST /api/login 500 (Internal Server Error)'],
@@ -50,6 +59,16 @@ test.each([
   'Make sure that the old tests still pass',
   'We still need docs for this',
   'Is it still running?',
+  'Add the same error handling to the writer',
+  'Use the same error message in the CLI too',
+  'Give the CLI the same behavior',
+  'Add a test that the build fails on bad config',
+  'Now show a toast when the app crashes',
+  'Show a spinner when the image is not loading yet',
+  'Retry twice when it fails',
+  'Good. Do we still see the banner on mobile? Add a margin',
+  "I still don't like the blue, try green",
+  "I'm still not sure about the font",
   'Distill this into one page',
   "Don't start the dev server, I have it running",
   "Show a toast if the upload fails and make sure it doesn't load twice",
@@ -79,4 +98,8 @@ test('the two lines that follow a report are kept as its symptom', () => {
   const text = 'Hello.\nStill broken.\n\nThe row keeps the old price.\nOnly in Safari.\nBy the way, lunch.';
   expect(read(text).lines).toEqual(['Still broken.', 'The row keeps the old price.', 'Only in Safari.']);
   expect(read(keptOfPrompt(text, checkout))).toEqual(read(text));
+});
+
+test.each(['Perfect, thanks! Add a footer', 'Looks good. Next, the menu'])('%j accepts the fix', (text) => {
+  expect(read(text).kinds).toEqual(['solved']);
 });
