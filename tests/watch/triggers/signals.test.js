@@ -17,6 +17,8 @@ describe('a check that prints its failure and exits with 0', () => {
     'SUCCESS: created\nsave failed: the row is locked',
     'Bug reproduced!',
     '❌ wrong total',
+    '❌ total is wrong: 0',
+    'Test 1: PASSED\nTest 2: FAILED (expected 30, got 0)',
     '{"success":false,"error":"The user was not found"}',
     'FAIL sub: expected 1 got 2\n1 failed, 3 passed',
     'case a: PASS\ncase b: FAIL\n1/2 passed',

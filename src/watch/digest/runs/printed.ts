@@ -5,7 +5,7 @@ import { BOILERPLATE, CRASHES, PASSES, VERDICTS } from './signs.ts';
 
 /** A verdict that the script's author wrote. It counts even beside cases that passed. */
 const FAILS = [
-  /^\W{0,4}(?:FAIL|FAILED|FAILURE|Failure|BUG)\b|[:\s[(](?:FAIL|FAILED|INCORRECT|WRONG)[\])!.]*$|^(?:\w+ ){1,3}FAIL(?:ED)?\b|^❌/,
+  /^\W{0,4}(?:FAIL|FAILED|FAILURE|Failure|BUG)\b|[:\s[(](?:FAIL|FAILED|INCORRECT|WRONG)[\])!.]*$|: FAIL(?:ED)? [-(]|^(?:\w+ ){1,3}FAIL(?:ED)?\b|^❌/,
   /\b(?:bug|issue|problem) (?:(?:is|was|not|still) ){0,2}(?:reproduced|confirmed|persists|present|exists)\b/i,
 ];
 
@@ -27,12 +27,14 @@ const SUCCESSES = [
   /^\W{0,4}(?:success|pass(?:ed)?)\b(?!": ?false)|^✅|\b(?:succeeded|successful(?:ly)?|passed)\W*$/i,
 ];
 const HARMLESS =
-  /^\W{0,2}(?:debug|info|warn)|\b(?:as expected|expected(?:ly)? \w*(?:error|exception|fail)|correctly|warning)|\b(?:0|no) (?:errors?|fail)|: (?:0|none|null|nil|false)\W*$/i;
+  /^\W{0,2}(?:debug|info|warn)|\b(?:as expected|expected(?:ly)? \w*(?:error|exception|fail)|correctly|warning)|\b(?:0|no) (?:errors?|fail)/i;
+/** As in "Failed: 0", but not in "total is wrong: 0". */
+const NONE_COUNTED = /^(?!❌.*\b(?:wrong|incorrect|expected|got)\b).*: (?:0|none|null|nil|false)\W*$/i;
 
 /** The lines in which a check that exited with 0 says that it failed. */
 export function printedErrors(lines: string[]): string[] {
   const isError = (line: string, signs: RegExp[]) =>
-    matchesAny(signs, line) && !HARMLESS.test(line) && !matchesAny([...SUCCESSES, ...BOILERPLATE], line);
+    matchesAny(signs, line) && !matchesAny([HARMLESS, NONE_COUNTED, ...SUCCESSES, ...BOILERPLATE], line);
   if (lines.some((line) => ALL_PASSED.test(line) && !SOME_FAILED.test(line))) return [];
   const lastSuccess = lines.findLastIndex((line) => matchesAny(SUCCESSES, line));
   return lines.filter(
