@@ -69,11 +69,11 @@ export function longPauseLine(occasion: Occasion, folder: string, config: Config
     what: OCCASIONS[each],
     leftMs: pauseLeftMs(each, folder, config),
   }));
-  const long = pauses.find(({ leftMs }) => leftMs > HOUR_MS);
-  return (
-    long &&
-    `Sidecar: no offers for ${long.what} here for ${formatDuration(long.leftMs)}. To end that: sidecar auto-skills --ask`
-  );
+  const long = pauses.filter(({ leftMs }) => leftMs > HOUR_MS);
+  if (long.length === 0) return undefined;
+  const what = long.map((pause) => pause.what).join(' or ');
+  const longest = Math.max(...long.map(({ leftMs }) => leftMs));
+  return `Sidecar: no offers for ${what} here for ${formatDuration(longest)}. To end that: sidecar auto-skills --ask`;
 }
 
 /**

@@ -88,7 +88,7 @@ test('the user is told when a decline at a push begins a long pause for commits'
   repo.stage(MENDED);
   expect(await before(hooks)).toEqual({});
   repo.git('commit', '-m', 'x');
-  expect((await before(hooks, PUSH)).user).toMatch(/no offers for commits here for [34]h/);
+  expect((await before(hooks, PUSH)).user).toMatch(/no offers for commits or finished work here for [34]h/);
 });
 
 test('a socket that was deleted is told, and doctor names the remedy', async () => {

@@ -132,7 +132,9 @@ test('a long pause is told, is shown by auto-skills, and can be ended there', as
   const tryCommit = () =>
     hooks.fire('PreToolUse', { tool_name: 'Bash', tool_input: { command: 'git commit -m x' } });
   repo.stage({ 'a.js': 'a();\n' });
-  expect((await tryCommit()).systemMessage).toMatch(/^Sidecar: no offers for commits here for 3h\./);
+  expect((await tryCommit()).systemMessage).toMatch(
+    /^Sidecar: no offers for commits or finished work here for 3h\./,
+  );
   expect((await sidecar(['auto-skills'])).stdout).toContain(
     'none here for commits for 3h, finished work for 3h.',
   );
