@@ -9,7 +9,9 @@ import { PASSWORD, privateKeyOf, randomText, SECRETS } from '../../support/secre
 
 useHome();
 
-const { privateKey, ...TOKENS } = SECRETS;
+const TOKENS = Object.values(SECRETS).filter((secret) => secret !== SECRETS.privateKey);
+/** Of 4,096 bits, so that most lines are far from its start and its end. */
+const privateKey = privateKeyOf('long', 3116);
 const KEY_LINES = privateKey.split('\n');
 const lineCount = (text) => text.split('\n').length;
 
@@ -41,7 +43,7 @@ describe('secrets in text', () => {
       fc.constantFrom('password="', 'KEY=', '[REDACTED:key]', '://u:', '@h'),
     );
     const separator = fc.constantFrom(' ', '\n', '\r\n', '\\n', '"', "'", '=', ', ');
-    const part = fc.tuple(noise, separator, fc.constantFrom(...Object.values(TOKENS)), separator);
+    const part = fc.tuple(noise, separator, fc.constantFrom(...TOKENS), separator);
     const property = fc.asyncProperty(fc.array(part, { maxLength: 4 }), async (parts) => {
       const text = parts.flat().join('');
       const redacted = await redact(text);
@@ -78,6 +80,13 @@ describe('private keys', () => {
     ['with line numbers', prefixed((number) => `${String(number).padStart(4)}→`)],
     ['in search results', prefixed((number) => `src/fixtures/a.js:${number}:`)],
     ['in joined strings', KEY_LINES.map((line) => `  "${line}\\n" +`).join('\n')],
+    ['in adjacent strings', KEY_LINES.map((line) => `  "${line}\\r\\n"`).join('\r\n')],
+    ['in a continued string', KEY_LINES.join('\\n\\\n')],
+    ['in joined strings that a search found', KEY_LINES.map((line) => `a.js:7: "${line}\\n" +`).join('\n')],
+    ['in joined strings, in JSON', JSON.stringify(KEY_LINES.map((line) => `"${line}\\n" +`).join('\n'))],
+    ['double-spaced', KEY_LINES.join('\n\n')],
+    ['with CR alone', KEY_LINES.join('\r')],
+    ['in XML', KEY_LINES.join('&#10;')],
     ['in JSON', JSON.stringify({ pem: privateKey })],
     ['in JSON, twice', JSON.stringify(JSON.stringify({ pem: privateKey }))],
     ['numbered, in JSON', JSON.stringify(prefixed((number) => `   ${number}\t`))],
@@ -101,7 +110,9 @@ describe('private keys', () => {
     ['removed lines', '-'],
     ['unchanged lines', ' '],
   ])('a line that begins with a plus sign is hidden whole in %s', async (_, mark) => {
-    const lines = KEY_LINES.map((line, index) => ([3, 4, 13].includes(index) ? `+${line.slice(1)}` : line));
+    const lines = KEY_LINES.map((line, index) =>
+      [3, 4, KEY_LINES.length - 2].includes(index) ? `+${line.slice(1)}` : line,
+    );
     const hidden = lines.map((line) => (line.startsWith('-----') ? line : '[REDACTED:private key]'));
     const marked = (all) => all.map((line) => mark + line).join('\n');
     expect(await redact(marked(lines))).toBe(marked(hidden));

@@ -9,6 +9,9 @@ const PIECE_ABOVE = /(?<secret>[A-Za-z\d+/]{6,31})\r?\n[^\n]*$/d;
 const LEADING_ESCAPES = /^(?:\\+[nrt]){1,4}/;
 const TRAILING_ESCAPES = /(?:\\{1,4}[nr]?){1,4}$/;
 
+/** In the text itself, in a string, and in XML. */
+const LINE_BREAKS = [/\r\n?|\n/, /\\n/, /&#(?:10|xA);/i];
+
 const HEADER = /BEGIN[ A-Z\d]{0,20} PRIVATE KEY(?![^]*(?:BEGIN|END) [A-Z])|Private-Lines: \d+\s+$/;
 const FOOTER = /END[ A-Z\d]{0,20} PRIVATE KEY/;
 /** A hunk just below a key shows its short last line and its footer, and no more of it. */
@@ -86,8 +89,11 @@ function bodiesIn(text: string): (Span & { lines: Span[] })[] {
   return bodies;
 }
 
+/** One break with any words around it, such as a file's name, or several with none, as between two string literals. */
 function isLineBreak(gap: string): boolean {
-  return gap.length <= MAX_GAP && !gap.includes('-----') && (gap === ' ' || gap.split(/\n|\\n/).length === 2);
+  if (gap.length > MAX_GAP || gap.includes('-----')) return false;
+  const breaks = Math.max(...LINE_BREAKS.map((pattern) => gap.split(pattern).length - 1));
+  return gap === ' ' || breaks === 1 || (breaks > 1 && !/[a-z]/i.test(gap.replace(/\\[nrt]/g, '')));
 }
 
 function startsLine(text: string, { start }: Span): boolean {
