@@ -19,6 +19,8 @@ import { type Conversation, runStepWithRetries } from './retries.ts';
 /** After the last of these, the model has one more try without tools. */
 const MAX_PRINTED_CALLS = 2;
 
+const CUT_SHORT = 'The stream stopped before the answer was finished.';
+
 /** A streaming tool loop over a model API. */
 export const apiEngine: Engine<ApiModel> = async (request) => {
   const { model, maxSteps, signal, onEvent, tools = readOnlyTools(request.root) } = request;
@@ -46,6 +48,11 @@ export const apiEngine: Engine<ApiModel> = async (request) => {
       return signal.aborted
         ? failed(stoppedReason(signal))
         : failed(await describeFailure(step.error, model), step.cause);
+    }
+    // A call that was cut off is not run, and no provider takes a conversation that lacks its result.
+    if (step.calledTools && step.messages.at(-1)?.role !== 'tool') {
+      said.push(step.text);
+      return failed(CUT_SHORT);
     }
     append(step.messages);
     if (step.calledTools) {
@@ -76,6 +83,6 @@ function outcomeOf(text: string, finishReason: FinishReason): EngineOutcome {
   const failed = (reason: string): EngineOutcome => ({ type: 'failed', text, reason });
   if (finishReason === 'length') return failed("The answer was cut off at the model's output limit.");
   if (finishReason === 'content-filter') return failed('The model refused to answer.');
-  if (finishReason !== 'stop') return failed('The stream stopped before the answer was finished.');
+  if (finishReason !== 'stop') return failed(CUT_SHORT);
   return text.trim() ? { type: 'answered', text } : failed('The answer was empty.');
 }

@@ -17,6 +17,9 @@ const CLOUD_LOGIN: Partial<Record<ProviderType, string>> = {
     'Run `gcloud auth application-default login`, and check that you may use Vertex AI in this project.',
 };
 
+/** How Node and the SDK put it. */
+const CONNECTION_CLOSED = /^(terminated|Failed to process successful response)$/;
+
 /** The provider's error message, and what the user can do about it. */
 export async function describeFailure(error: unknown, model: ApiModel): Promise<string> {
   const { name, baseUrl } = model.provider;
@@ -30,6 +33,8 @@ export async function describeFailure(error: unknown, model: ApiModel): Promise<
   const detail = oneLine(message, 500).replace(/\.$/, '');
   if (isUnreachable)
     return `${name} could not be reached at ${baseUrl}: ${detail}. Check the address, and that the server is running.`;
+  if (CONNECTION_CLOSED.test(detail))
+    return `${name} closed the connection in the middle of the answer. Try again.`;
   const isRefused = status === 403 || isSignInFailure(error);
   const alternatives = status === 404 ? await suggestModels(model) : [];
   return [

@@ -12,7 +12,7 @@ import type { EngineRequest, Message } from '../core/engine.ts';
 import { messageText, tokensIn } from '../core/messages.ts';
 import { type ApiModel, dialectOf } from '../core/model.ts';
 import { priceUsd } from '../core/prices.ts';
-import type { Usage } from '../core/usage.ts';
+import { NO_USAGE, type Usage } from '../core/usage.ts';
 import { cacheKeyOf, withCacheMarks } from './caching.ts';
 import { connect } from './clients/index.ts';
 import { checkPromptCount, CutPromptError, type PromptCount } from './cut-prompt.ts';
@@ -126,6 +126,9 @@ export async function runStep(request: StepRequest, without: ReadonlySet<Feature
   } finally {
     clearTimeout(preload);
     await loading;
+    // What was written before a stream broke is billed, but no count of it arrived.
+    if (text && !result && !signal.aborted)
+      onEvent({ type: 'usage', model: model.name, usage: { ...NO_USAGE, costUsd: null } });
   }
 }
 

@@ -171,3 +171,12 @@ test("Gemini's 400 for a wrong key is a failed sign-in", async () => {
   ]);
   expect(answer).toMatchObject({ cause: 'sign-in', reason: expect.stringContaining('Check TEST_KEY') });
 });
+
+test.each(['anthropic', 'openai', 'bedrock'])(
+  'a tool call that %s cuts off is told as that',
+  async (type) => {
+    const { answer } = await ask(type, [{ ...callTool('list_files', {}), ending: 'drop' }]);
+    expect(answer.reason).toBe('The stream stopped before the answer was finished.');
+    expect(answer.messages.map(({ role }) => role)).toEqual(['user']);
+  },
+);
