@@ -106,8 +106,8 @@ test.each([
 });
 
 test('the model that auto mode began with is still its model', () => {
-  const { model } = place('auto-model.json', 'auto-models/other.json');
-  process.env.OPENAI_API_KEY = 'dummy-key';
+  const { other: model } = place('auto-models.json');
+  Object.assign(process.env, { OPENAI_API_KEY: 'dummy-key', GEMINI_API_KEY: 'dummy-key' });
   expect(autoModel(loadConfig())).toEqual({ name: model, isKept: true });
 });
 

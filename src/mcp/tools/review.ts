@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { REVIEW_KINDS } from '../../review/findings/kinds.ts';
 import { chooseTarget } from '../../review/target-options.ts';
 import { reviewJob } from '../../tasks/review-job.ts';
-import { launch, launchInput, projectDir } from './launch.ts';
+import { launch, launchInput, projectDir, withAgreedModel } from './launch.ts';
 import { ASKS_MODEL, defineTool } from './tool.ts';
 
 export const review = defineTool({
@@ -38,6 +38,10 @@ export const review = defineTool({
       interactive: args.noUi === false,
       target: chooseTarget(args),
     };
-    return launch(await reviewJob(options, projectDir(args.project)), args, call);
+    const project = projectDir(args.project);
+    const job = await withAgreedModel(project, (model) =>
+      reviewJob(model && !args.models?.length ? { ...options, models: [model] } : options, project),
+    );
+    return launch(job, args, call);
   },
 });

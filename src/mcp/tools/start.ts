@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { THINKING_LEVELS } from '../../models/core/engine.ts';
 import { askJob, DEFAULT_CONTEXT } from '../../tasks/ask-job.ts';
 import { BRIEFINGS, SUMMARY_LENGTHS } from '../../tasks/store/job.ts';
-import { launch, launchInput, projectDir } from './launch.ts';
+import { launch, launchInput, projectDir, withAgreedModel } from './launch.ts';
 import { ASKS_MODEL, defineTool } from './tool.ts';
 
 export const start = defineTool({
@@ -30,6 +30,10 @@ export const start = defineTool({
   },
   async run(args, call) {
     const options = { ...args, interactive: args.noUi === false };
-    return launch(await askJob(options, projectDir(args.project)), args, call);
+    const project = projectDir(args.project);
+    const job = await withAgreedModel(project, (model) =>
+      askJob({ ...options, model: args.model?.trim() || model }, project),
+    );
+    return launch(job, args, call);
   },
 });

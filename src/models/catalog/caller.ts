@@ -7,7 +7,7 @@ export interface CallingAgent {
 const ANTHROPIC = /anthropic|claude/i;
 
 // Cursor runs any vendor's models, so there is none to avoid. So does OpenCode, but its CLI would run the same one.
-const CALLING_AGENTS = new Map<string, CallingAgent>([
+export const CALLING_AGENTS = new Map<string, CallingAgent>([
   ['claude', { label: 'Claude Code', ownModels: ANTHROPIC }],
   ['desktop', { label: 'Claude Desktop', ownModels: ANTHROPIC }],
   ['codex', { label: 'Codex', ownModels: /openai|gpt|codex/i }],

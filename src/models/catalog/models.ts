@@ -6,7 +6,7 @@ import { isProjectDependency } from '../core/agent-clis.ts';
 import { whyBlocked } from '../core/credentials.ts';
 import type { Model } from '../core/model.ts';
 import { allProviders } from '../core/providers.ts';
-import { callingAgent } from './caller.ts';
+import { type CallingAgent, callingAgent } from './caller.ts';
 import { type Candidate, rank, whyChosen, whyUsable, ranksBelowLocalServer } from './choose.ts';
 import { localModelNames, probeLocalServers } from './local-servers.ts';
 import { missingRemedy, usableModelAt } from './reach.ts';
@@ -48,12 +48,16 @@ export function defaultModelName(config: Config): string | undefined {
 }
 
 export function chooseDefault(config: Config): DefaultChoice | undefined {
+  return chooseDefaultIn(config, callingAgent());
+}
+
+export function chooseDefaultIn(config: Config, caller: CallingAgent | undefined): DefaultChoice | undefined {
   if (config.default) return { name: config.default, reason: 'your config names it' };
-  const ranked = rankedCandidates(config);
+  const ranked = rankedCandidates(config, caller);
   const [best] = signedInFirst(ranked);
   const passedOver = ranked[0] === best ? undefined : ranked[0]?.model.name;
   if (!best) return undefined;
-  if (!passedOver) return { name: best.name, reason: whyChosen(best, callingAgent()) };
+  if (!passedOver) return { name: best.name, reason: whyChosen(best, caller) };
   return {
     name: best.name,
     reason: `${passedOver} could not sign in, and ${whyUsable(best.model)}`,
@@ -106,7 +110,7 @@ function noModelMessage(config: Config): string {
 }
 
 function candidates(config: Config): Candidate[] {
-  return signedInFirst(rankedCandidates(config));
+  return signedInFirst(rankedCandidates(config, callingAgent()));
 }
 
 function signedInFirst(ranked: Candidate[]): Candidate[] {
@@ -114,11 +118,11 @@ function signedInFirst(ranked: Candidate[]): Candidate[] {
   return [...ranked.filter((candidate) => !failed.includes(candidate)), ...failed];
 }
 
-function rankedCandidates(config: Config): Candidate[] {
+function rankedCandidates(config: Config, caller: CallingAgent | undefined): Candidate[] {
   const names = [...aliasNames(config), ...localModelNames(config)];
   return rank(
     names.flatMap((name) => candidateFor(config, name)).filter(({ model }) => mayChooseAutomatically(model)),
-    callingAgent(),
+    caller,
   );
 }
 

@@ -1,7 +1,9 @@
 import { AUTO_SKILL_KEYS } from '../../base/config/auto-skills.ts';
 import { loadConfig } from '../../base/config/load.ts';
+import type { Config } from '../../base/config/schema.ts';
 import { unlessUsageError } from '../../base/errors.ts';
-import { type Check, warning } from '../../hosts/kit/check.ts';
+import { type Check, ok, warning } from '../../hosts/kit/check.ts';
+import { autoModel, isAutoOnDefault } from '../../models/catalog/auto-model.ts';
 import { chooseDefault, findModel } from '../../models/catalog/models.ts';
 import { hasFailedSignIn } from '../../models/catalog/sign-ins.ts';
 import { whyBlocked } from '../../models/core/credentials.ts';
@@ -30,5 +32,21 @@ export async function checkModelsInUse(project: string): Promise<Check[]> {
     }),
   );
   const windows = await Promise.all(models.map(checkWindow));
-  return [...blocked, ...refused, ...windows.filter(({ status }) => status !== 'ok')];
+  return [
+    ...blocked,
+    ...refused,
+    ...checkAutoMode(config),
+    ...windows.filter(({ status }) => status !== 'ok'),
+  ];
+}
+
+function checkAutoMode(config: Config): Check[] {
+  const { name, isKept, whyAsking } = isAutoOnDefault(config) ? autoModel(config) : {};
+  if (whyAsking)
+    return [
+      warning('models', `Auto mode asks first, and git's hook runs no model, since ${whyAsking}.`, {
+        remedy: `To use another: sidecar setup --default ${name}`,
+      }),
+    ];
+  return isKept ? [ok('models', `Auto mode keeps to ${name} until you set a default.`)] : [];
 }

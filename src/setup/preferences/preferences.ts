@@ -1,8 +1,11 @@
 import { AUTO_SKILL_KEYS } from '../../base/config/auto-skills.ts';
+import { loadConfig } from '../../base/config/load.ts';
 import type { Setting } from '../../base/config/project.ts';
 import { saveConfig } from '../../base/config/save.ts';
 import type { Config } from '../../base/config/schema.ts';
 import { fill } from '../../base/text/template.ts';
+import { agreeToDefault } from '../../models/catalog/auto-model.ts';
+import { refreshLocalServers } from '../../models/catalog/models.ts';
 import { formatUsd } from '../../models/core/usage.ts';
 import AUTO_NOTICE from './auto-notice.md';
 
@@ -26,6 +29,10 @@ export async function savePreferences({ default: name, mode, dailyBudget }: Pref
     changes.push(...SKILLS_WITH_A_MODE.map((skill): Setting => [['autoSkills', skill, 'mode'], mode]));
   if (dailyBudget !== undefined) changes.push([['budget', 'dailyUsd'], dailyBudget]);
   if (changes.length > 0) await saveConfig(changes);
+  if (mode === undefined && name === undefined) return;
+  const config = loadConfig();
+  await refreshLocalServers(config);
+  agreeToDefault(config);
 }
 
 export function currentMode({ autoSkills }: Config): Mode | 'mixed' {

@@ -4,7 +4,7 @@ import { messageOf, UsageError } from '../../base/errors.ts';
 import { writePrivate } from '../../base/files/records.ts';
 import { oneLine } from '../../base/text/plain.ts';
 import { paragraphs } from '../../base/text/template.ts';
-import { keepAutoModel } from '../../models/catalog/auto-model.ts';
+import { keepFirstDefault } from '../../models/catalog/auto-model.ts';
 import type { EngineEvent } from '../../models/core/engine.ts';
 import { addUsage } from '../../models/core/usage.ts';
 import { redact } from '../../repo/secrets/redact.ts';
@@ -71,7 +71,7 @@ export async function runWorker(taskId: string, job: Job, readActivity: Activity
   try {
     const settings = loadSettings(project);
     const { config } = settings;
-    keepAutoModel(config);
+    keepFirstDefault(config);
     await waitForTurn(taskId, config.budget.parallelTasks, signal, () =>
       record.update({ progress: 'waiting for other tasks to end' }),
     );

@@ -62,7 +62,7 @@ function configuredUse(
   if (model || mode === 'ask') return { mode, model: model ?? defaultModelName(config) };
   const { name, isKept, whyAsking } = autoModel(config);
   if (whyAsking) return { mode: 'ask', model: name, whyAsking, reason: `asks first, since ${whyAsking}` };
-  return { mode, model: name, ...(isKept && { reason: 'keeps its first vendor until you set a default' }) };
+  return { mode, model: name, ...(isKept && { reason: `keeps to ${name} until you set a default` }) };
 }
 
 /** In every project. */

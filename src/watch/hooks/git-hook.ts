@@ -49,12 +49,14 @@ export async function runGitHook(cwd: string, push?: Push): Promise<GitHookResul
 /** There is nobody to make an offer to, so a model runs only in auto mode. */
 async function reviewCommit(change: Change, settings: Settings): Promise<RunResult> {
   const offer = offerOf(settings, 'security', change.root);
-  if (!offer?.model || filesWorthScanning(change).length === 0) return {};
+  if (!offer || filesWorthScanning(change).length === 0) return {};
   if (offer.whyAsking)
     return {
       notice: `Sidecar: no model scanned this commit, since ${offer.whyAsking}. To use another: sidecar setup --default ${offer.model}`,
     };
   if (offer.mode !== 'auto') return {};
+  if (!offer.model)
+    return { notice: 'Sidecar: no model scanned this commit, since none is usable. Run: sidecar setup' };
   const { runAutomatically } = await import('../offers/automatic.ts');
   return runAutomatically({
     kind: 'security',

@@ -2,6 +2,7 @@ import { tempDir } from '../../support/files.js';
 import { writeProgram } from '../../support/gate.js';
 import { createHome } from '../../support/home.js';
 import { hookSession } from '../../support/hooks.js';
+import { connectMcp } from '../../support/mcp.js';
 import { findings, startModel } from '../../support/model.js';
 import { VULNERABLE } from '../../support/project.js';
 import { providersAt } from '../../support/providers.js';
@@ -131,17 +132,67 @@ test('auto mode keeps its vendor when a key that ranks higher appears, until the
   expect(tasks.map(({ models }) => models[0].split('/')[0])).toEqual(['openai', 'openai']);
 
   expect(await security({ ...env, OPENAI_API_KEY: '' })).toMatchObject({ mode: 'ask', model: 'gemini' });
-  expect(await security({ ...env, SIDECAR_HOST: 'codex' })).toMatchObject({ mode: 'auto', model: 'gemini' });
+  expect((await security({ ...env, SIDECAR_HOST: 'claude' })).model).toMatch(/^openai\//);
+  expect((await home.sidecar(['doctor'], { env })).stdout).toContain('Auto mode keeps to openai/');
   await home.sidecar(['setup', '--default', 'gemini'], { env });
   expect(await security(env)).toMatchObject({ mode: 'auto', model: 'gemini' });
 });
 
 test('auto mode asks, and keeps the record, when it cannot read which vendor it began with', async () => {
   const { home, review } = await createUser({ autoSkills: { security: { mode: 'auto' } } });
-  home.write({ '.local/state/sidecar/auto-models/other.json': '{"version":1,"mo' });
+  home.write({ '.local/state/sidecar/auto-models.json': '{"version":1,"mo' });
   await review('--model', 'gpt');
   expect(JSON.parse((await home.sidecar(['guide', '--json'])).stdout).autoSkills.security).toMatchObject({
     mode: 'ask',
-    reason: expect.stringContaining('other.json cannot be read'),
+    reason: expect.stringContaining('auto-models.json cannot be read'),
   });
+});
+
+test('the vendor is the one that setup showed, until setup shows another', async () => {
+  const { home } = await createUser();
+  const env = { GEMINI_API_KEY: 'dummy-new-key' };
+  const modelOfAutoMode = async () =>
+    JSON.parse((await home.sidecar(['guide', '--json'], { env })).stdout).autoSkills.review.model;
+  await home.sidecar(['setup', '--mode', 'auto'], { env: { GEMINI_API_KEY: '' } });
+  expect(await modelOfAutoMode()).toMatch(/^openai\//);
+  expect((await home.sidecar(['setup', '--mode', 'auto'], { env })).stdout).toContain('default is gemini');
+  expect(await modelOfAutoMode()).toBe('gemini');
+});
+
+test("git's hook says when auto mode has no model, and a new key ends the pause after a refused one", async () => {
+  const { home, repo } = await createUser({ autoSkills: { security: { mode: 'auto' } } });
+  const commitWith = async (key) => {
+    const env = { GEMINI_API_KEY: key, OPENAI_API_KEY: '' };
+    const args = ['review', '--staged', '--kind', 'security', '--hook'];
+    const { stdout, stderr } = await home.sidecar(args, { cwd: repo.dir, env });
+    return stdout + stderr;
+  };
+  repo.git('add', '.');
+  expect(await commitWith('')).toContain('no model scanned this commit, since none is usable');
+  expect(await commitWith('dummy-old-key')).toContain('401');
+  expect(await commitWith('dummy-old-key')).toContain('That was earlier');
+  expect(await commitWith('dummy-new-key')).not.toContain('401');
+});
+
+test("an automatic task that the agent starts with no model goes to auto mode's vendor", async () => {
+  const { home, repo } = await createUser();
+  await home.sidecar(['setup', '--mode', 'auto'], { env: { GEMINI_API_KEY: '', SIDECAR_HOST: 'gemini' } });
+  const env = { GEMINI_API_KEY: 'dummy-new-key', SIDECAR_HOST: 'codex' };
+  const mcp = await connectMcp(home, { cwd: repo.dir, env });
+  const vendorOf = async (tool, args) =>
+    (await mcp.call(tool, { ...args, wait: true })).models[0].split('/')[0];
+  const question = { prompt: 'Why?', includeContext: false };
+  expect(await vendorOf('start', { ...question, briefing: 'unblock' })).toBe('openai');
+  expect(await vendorOf('review', { kind: 'code' })).toBe('openai');
+  expect(await vendorOf('start', question)).toBe('google');
+});
+
+test('every host gets the vendor that setup showed, except a host of that vendor', async () => {
+  const { home } = await createUser();
+  const modelIn = async (SIDECAR_HOST) =>
+    JSON.parse((await home.sidecar(['guide', '--json'], { env: { SIDECAR_HOST } })).stdout).autoSkills.review
+      .model;
+  await home.sidecar(['setup', '--mode', 'auto'], { env: { SIDECAR_HOST: 'gemini' } });
+  expect(await modelIn('claude')).toMatch(/^openai\//);
+  expect(await modelIn('codex')).toBe('gemini');
 });
