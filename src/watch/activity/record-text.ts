@@ -40,7 +40,9 @@ function stepText(activity: Exclude<Activity, Run>): string {
     case 'miss':
       return `Could not edit ${activity.file}, since this text did not match\n${indent(activity.excerpt)}`;
     case 'complaint':
-      return `The user wrote\n${indent(activity.lines.join('\n'))}`;
+      return activity.lines.length > 0
+        ? `The user wrote\n${indent(activity.lines.join('\n'))}`
+        : 'The user accepted the fix.';
   }
 }
 

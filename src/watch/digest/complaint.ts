@@ -44,7 +44,8 @@ export function readComplaint({ id, time, number, text }: Prompt): Complaint | u
     time,
     number,
     kinds: [...new Set(kept.flatMap(({ kind }) => kind ?? []))],
-    lines: kept.map(({ line }) => line),
+    // Praise often goes on with the next task, which is no evidence.
+    lines: kept.filter(({ kind }) => kind !== 'solved').map(({ line }) => line),
     errors: errors.filter(({ length }) => length >= MIN_ERROR_LENGTH).map((line) => contentId([line], 6)),
   };
 }

@@ -101,5 +101,5 @@ test('the two lines that follow a report are kept as its symptom', () => {
 });
 
 test.each(['Perfect, thanks! Add a footer', 'Looks good. Next, the menu'])('%j accepts the fix', (text) => {
-  expect(read(text).kinds).toEqual(['solved']);
+  expect(read(text)).toMatchObject({ kinds: ['solved'], lines: [] });
 });
