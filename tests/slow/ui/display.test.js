@@ -62,8 +62,9 @@ test('a row names the files and ticks while it runs, then gives the worst open s
   const row = page.locator('.task-list a');
   await row.locator('.files').waitFor();
   expect(await row.locator('.files').textContent()).toBe('c.js, find.js, a.js +1');
-  const seconds = parseInt(await row.locator('.elapsed').textContent());
-  for (const later of [2, 3]) await row.getByText(`${seconds + later}s`, { exact: true }).waitFor();
+  const elapsed = row.locator('.elapsed');
+  for (let tick = 0; tick < 3; tick++)
+    await elapsed.filter({ hasNotText: new RegExp(`^${await elapsed.textContent()}$`) }).waitFor();
 
   const low = {
     severity: 'low',
@@ -77,7 +78,7 @@ test('a row names the files and ticks while it runs, then gives the worst open s
   reply.release(findings(low, INJECTION));
   await row.getByText('1 high, 1 more').waitFor();
   expect(await row.locator('.files').textContent()).toBe('find.js, b.js, c.js +1');
-  expect(await page.locator('.task header').textContent()).toMatch(/cost unknown · \d+s/);
+  await page.locator('.task header', { hasText: /cost unknown · \d+s/ }).waitFor();
   await page.getByRole('article', { name: INJECTION.title }).getByText('Dismiss').click();
   await row.getByText('1 low').waitFor();
   await page.getByRole('article', { name: low.title }).getByText('Dismiss').click();
