@@ -15,6 +15,7 @@ export const AUTO_SKILLS = {
 
 export type AutoSkill = keyof typeof AUTO_SKILLS;
 export const AUTO_SKILL_KEYS = Object.keys(AUTO_SKILLS) as AutoSkill[];
+export const SKILLS_WITH_A_MODE = [...AUTO_SKILL_KEYS, 'plan'] as const;
 
 const BY_PROJECT = "the project's .sidecar.json switches it off";
 

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import * as z from 'zod/mini';
-import { AUTO_SKILL_KEYS } from '../../base/config/auto-skills.ts';
+import { SKILLS_WITH_A_MODE } from '../../base/config/auto-skills.ts';
 import { statePath } from '../../base/config/paths.ts';
 import type { Config } from '../../base/config/schema.ts';
 import { readRecord, writeRecord } from '../../base/files/records.ts';
@@ -56,10 +56,7 @@ export function keepFirstDefault(config: Config): void {
 
 export function isAutoOnDefault({ default: own, autoSkills }: Config): boolean {
   return (
-    !own &&
-    [...AUTO_SKILL_KEYS, 'plan' as const].some(
-      (skill) => autoSkills[skill].mode === 'auto' && !autoSkills[skill].model,
-    )
+    !own && SKILLS_WITH_A_MODE.some((skill) => autoSkills[skill].mode === 'auto' && !autoSkills[skill].model)
   );
 }
 

@@ -1,10 +1,10 @@
-import { AUTO_SKILL_KEYS } from '../../base/config/auto-skills.ts';
+import { AUTO_SKILL_KEYS, SKILLS_WITH_A_MODE } from '../../base/config/auto-skills.ts';
 import { loadConfig } from '../../base/config/load.ts';
 import type { Setting } from '../../base/config/project.ts';
 import { saveConfig } from '../../base/config/save.ts';
 import type { Config } from '../../base/config/schema.ts';
 import { fill } from '../../base/text/template.ts';
-import { agreeToDefault } from '../../models/catalog/auto-model.ts';
+import { agreeToDefault, isAutoOnDefault } from '../../models/catalog/auto-model.ts';
 import { refreshLocalServers } from '../../models/catalog/models.ts';
 import { formatUsd } from '../../models/core/usage.ts';
 import AUTO_NOTICE from './auto-notice.md';
@@ -20,8 +20,6 @@ export interface Preferences {
   dailyBudget?: number;
 }
 
-const SKILLS_WITH_A_MODE = [...AUTO_SKILL_KEYS, 'plan'] as const;
-
 export async function savePreferences({ default: name, mode, dailyBudget }: Preferences): Promise<void> {
   const changes: Setting[] = [];
   if (name !== undefined) changes.push([['default'], name ?? undefined]);
@@ -31,7 +29,7 @@ export async function savePreferences({ default: name, mode, dailyBudget }: Pref
   if (changes.length > 0) await saveConfig(changes);
   if (mode === undefined && name === undefined) return;
   const config = loadConfig();
-  await refreshLocalServers(config);
+  if (isAutoOnDefault(config)) await refreshLocalServers(config);
   agreeToDefault(config);
 }
 
