@@ -22,7 +22,7 @@ afterEach(() => {
  * `script` is a list of replies, whose last one repeats, or a function of the request. A reply is a string, a function
  * of the request (it may be async, or never resolve), or an object with any of:
  * - `text`, `reasoning`, `signature`, `tools: [{ name, input }]`, `usage`
- * - `ending`: `length`, `refusal`, `error` (an error inside the stream), `drop` (it just stops) or `stall`
+ * - `ending`: `length`, `refusal`, `error` (an error inside the stream), `drop` (it just stops), `hang-up` or `stall`
  * - `status`, `headers`, `error`: an HTTP failure
  * - `body`: the whole of an HTTP failure's body, or of an error inside the stream
  *
@@ -107,13 +107,18 @@ function send(response, wire, reply, index) {
   }));
   const usage = { input: 100, output: 20, cached: 0, reasoning: 0, ...reply.usage };
   const { content, end, error } = wire.stream({ ...reply, tools, usage });
-  const events = { error: [...content, reply.body ?? error], drop: content, stall: content }[
-    reply.ending
-  ] ?? [...content, ...end];
+  const unfinished = {
+    error: [...content, reply.body ?? error],
+    drop: content,
+    stall: content,
+    'hang-up': content,
+  };
+  const events = unfinished[reply.ending] ?? [...content, ...end];
 
   response.writeHead(200, { 'content-type': 'text/event-stream' });
   for (const event of events) response.write((wire.frame ?? serverSentEvent)(event));
-  if (reply.ending !== 'stall') response.end();
+  if (reply.ending === 'hang-up') response.write('', () => response.socket.end());
+  else if (reply.ending !== 'stall') response.end();
 }
 
 function serverSentEvent(event) {

@@ -180,3 +180,11 @@ test.each(['anthropic', 'openai', 'bedrock'])(
     expect(answer.messages.map(({ role }) => role)).toEqual(['user']);
   },
 );
+
+test.each(['openai-compatible', 'openrouter', 'anthropic', 'openai', 'google', 'bedrock'])(
+  'a connection that %s closes in mid-answer is told as that',
+  async (type) => {
+    const { answer } = await ask(type, [{ text: 'Looks fine', ending: 'hang-up' }]);
+    expect(answer.reason).toBe('p closed the connection in the middle of the answer. Try again.');
+  },
+);
