@@ -12,9 +12,14 @@ export function providersAt(url) {
   };
 }
 
-/** The address of a server that hangs up on everyone. It does not keep the test run alive. */
-export async function brokenServer() {
-  const server = net.createServer((socket) => socket.resetAndDestroy()).unref();
+/** The address of a server that hangs up on everyone. */
+export function brokenServer() {
+  return addressOf(net.createServer((socket) => socket.destroy()));
+}
+
+/** Starts a server on loopback, which does not keep the test run alive. */
+export async function addressOf(server) {
+  server.unref();
   await once(server.listen(0, '127.0.0.1'), 'listening');
   return `http://127.0.0.1:${server.address().port}`;
 }

@@ -1,7 +1,4 @@
-import { once } from 'node:events';
 import fs from 'node:fs';
-import http from 'node:http';
-import net from 'node:net';
 import { checkout } from '../support/files.js';
 import { connectMcp } from '../support/mcp.js';
 import { callTool, findings, heldReply } from '../support/model.js';
@@ -79,27 +76,6 @@ test('the conversation shrinks until it fits a small window', async () => {
   home.write({ '.claude/projects/p/s.jsonl': jsonLines(rows) });
   expect((await sidecar(['start', '--prompt', 'Well?', '--session-id', 's'])).stdout).toBe('It fits.');
   expect(model.requests.at(-1).text).toContain('turn 39');
-});
-
-test('requests go through the proxy that the environment names', async () => {
-  const { sidecar, home, model } = await createProject({ script: ['Through.'] });
-  // The name is never looked up: the proxy connects every tunnel to the scripted model.
-  home.configure({ default: 'far/m', providers: { far: { baseUrl: 'http://models.invalid/v1' } } });
-  const tunnels = [];
-  const proxy = http.createServer().on('connect', ({ url }, socket) => {
-    tunnels.push(url);
-    socket.write('HTTP/1.1 200 OK\r\n\r\n');
-    socket
-      .on('error', () => undefined)
-      .pipe(net.connect(new URL(model.url).port, '127.0.0.1').on('error', () => undefined))
-      .pipe(socket);
-  });
-  await once(proxy.listen(0, '127.0.0.1').unref(), 'listening');
-  const { stdout } = await sidecar(['start', '--prompt', 'Well?'], {
-    env: { HTTP_PROXY: `http://127.0.0.1:${proxy.address().port}` },
-  });
-  proxy.close();
-  expect({ stdout, tunnels }).toEqual({ stdout: 'Through.', tunnels: ['models.invalid:80'] });
 });
 
 describe('MCP servers for the second model', () => {

@@ -4,6 +4,7 @@ import { parseJson } from '../../base/files/records.ts';
 import { providerKey } from '../core/credentials.ts';
 import { providerFetch } from '../core/http.ts';
 import type { Provider } from '../core/provider.ts';
+import { proxyProblem } from '../core/proxy.ts';
 import { LIST_FORMATS, type ListFormat, type ListPage } from './list-formats.ts';
 import { storeIds } from './store.ts';
 
@@ -18,6 +19,8 @@ interface Failure {
 const TIMEOUT_MS = 10_000;
 /** Ids reach prompts and terminals, so one with spaces or control characters is dropped. */
 const MODEL_ID = /^[!-~]{1,200}$/;
+
+const HANG_UPS = ['UND_ERR_SOCKET', 'ECONNRESET', 'EPIPE'];
 
 const systemError = z.object({ cause: z.object({ code: z.string() }) });
 
@@ -63,10 +66,15 @@ export async function fetchList(
     return { outcome: 'listed', ids };
   } catch (error) {
     if (signal.aborted) return failed(provider, 'did not answer in time');
-    // Only the code: the message of a failed request can quote its headers.
-    const code = systemError.safeParse(error).data?.cause.code;
-    return failed(provider, code ? `could not be reached (${code})` : 'could not be reached');
+    const reason = proxyProblem(error) ?? networkProblem(error);
+    return failed(provider, reason ? `could not be reached (${reason})` : 'could not be reached');
   }
+}
+
+/** Only the code: the message of a failed request can quote its headers. */
+function networkProblem(error: unknown): string | undefined {
+  const code = systemError.safeParse(error).data?.cause.code;
+  return code && HANG_UPS.includes(code) ? 'it closed the connection' : code;
 }
 
 /** For a caller that cannot go on without the list. */
