@@ -49,6 +49,7 @@ test('the guide gives the models and the switches, as text and as structured con
 test('a slow model does not hold a call past its wait, and its answer is kept', async () => {
   const reply = heldReply();
   const { mcp, taskId } = await runningTask([reply]);
+  while ((await mcp.call('status', { taskId, wait: 0.1 })).progress === 'starting');
   expect(await mcp.call('status', { taskId, wait: 0.1 })).toMatchObject({
     status: 'running',
     progress: 'local/m: waiting for the model',
