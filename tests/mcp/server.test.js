@@ -141,7 +141,8 @@ test('a server that was started elsewhere reviews the project that the call name
 
 test('no secret is stored', async () => {
   const { mcp, home } = await setUp([`You sent ${SECRETS.stripe}.`]);
-  await mcp.run('start', { ...question, prompt: `Use ${SECRETS.github}` });
+  const { taskId } = await mcp.run('start', { ...question, prompt: `Use ${SECRETS.github}` });
+  await ended(JSON.parse((await mcp.call('read', { taskId, mode: 'metadata' })).text).worker.pid);
   const stored = Object.values(readFiles(home.stateDir)).join();
   expect(stored).toContain('Use [REDACTED:');
   expect(stored).not.toContain(SECRETS.github);

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { readFiles, tempDir, writeFiles } from '../../support/files.js';
 import { connectMcp } from '../../support/mcp.js';
+import { ended } from '../../support/processes.js';
 import { createProject } from '../../support/project.js';
 import { SECRETS } from '../../support/secrets.js';
 
@@ -84,6 +85,7 @@ test('the briefing holds the record, and neither it nor the state folder a secre
   await struggle(hooks, { run: () => hooks.fail('npm test', `${ERROR}\nusing ${SECRETS.github}`) });
   const mcp = await connectMcp(home, { cwd: repo.dir, env: { CLAUDE_CODE_SESSION_ID: 'session-1' } });
   const { taskId } = await mcp.run('start', { prompt: 'Why?', briefing: 'unblock', includeContext: false });
+  await ended(JSON.parse((await mcp.call('read', { taskId, mode: 'metadata' })).text).worker.pid);
 
   for (const part of ['npm test', "reading 'id'", 'attempt = 3', 'approaches that have not been tried']) {
     expect(model.requests[0].text).toContain(part);
