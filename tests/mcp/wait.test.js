@@ -57,6 +57,7 @@ test.each([
   const call = (options) =>
     project.mcp.client.callTool({ name: 'sidecar_review', arguments: { wait: true } }, undefined, options);
   await expect(end(call, project)).rejects.toThrow(/timed out|closed/);
+  await project.model.asked();
   expect(await project.lastStatus()).toBe('running');
   reply.release(findings());
   expect(await project.lastStatus(true)).toBe('complete');
