@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { connectMcp } from '../support/mcp.js';
 import { findings } from '../support/model.js';
@@ -16,6 +17,7 @@ test('the token reaches the browser, but neither its arguments nor the agent', a
   const mcp = await connectMcp(home, { cwd: repo.dir, env: { BROWSER: `${home.dir}/my browser` } });
 
   const started = await mcp.call('start', { prompt: 'Ready?', noUi: false, includeContext: false });
+  while (!fs.statSync(`${home.dir}/arguments`, { throwIfNoEntry: false })?.size) await sleep(20);
   const given = fs.readFileSync(`${home.dir}/arguments`, 'utf8').trim();
   expect(started.page).toContain('Opened in the browser');
   expect(JSON.stringify([started, given])).not.toContain(token);
