@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import fs from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
@@ -84,6 +85,12 @@ describe('private keys', () => {
     ['in a continued string', KEY_LINES.join('\\n\\\n')],
     ['in joined strings that a search found', KEY_LINES.map((line) => `a.js:7: "${line}\\n" +`).join('\n')],
     ['in joined strings, in JSON', JSON.stringify(KEY_LINES.map((line) => `"${line}\\n" +`).join('\n'))],
+    ['in a list on one line', JSON.stringify(KEY_LINES)],
+    ['in a list, without their start', `['${KEY_LINES.slice(3).join("', '")}']`],
+    ['joined by code on one line', `"${KEY_LINES.join('" + System.lineSeparator() + "')}"`],
+    ['appended with gaps', KEY_LINES.map((line) => `pem.append("${line}");`).join('\n\n')],
+    ['in HTML', KEY_LINES.join('<br>')],
+    ['with tabs', KEY_LINES.join('\t')],
     ['double-spaced', KEY_LINES.join('\n\n')],
     ['with CR alone', KEY_LINES.join('\r')],
     ['in XML', KEY_LINES.join('&#10;')],
@@ -124,6 +131,25 @@ describe('private keys', () => {
       expect(await redact(privateKeyOf(`${seed}`, 800 + 4 * (seed % 16)))).toMatch(
         /^-----BEGIN.*\n(\[REDACTED:private key\]\n)+-----END.*$/,
       );
+  });
+
+  test.each([
+    ['JSON', (key) => JSON.stringify({ keys: [key] }, null, 2)],
+    ['JSON, twice', (key) => JSON.stringify(JSON.stringify(key))],
+    [
+      'YAML, in JSON',
+      (key) =>
+        JSON.stringify(
+          Object.entries(key)
+            .map((pair) => pair.join(': '))
+            .join('\n'),
+        ),
+    ],
+    ['JavaScript', (key) => inspect(key)],
+  ])('a JSON Web Key in %s loses its private members alone', async (_, spell) => {
+    const members = ['n', 'd', 'p', 'q', 'dp', 'dq', 'qi'].map((name) => [name, randomText(name, 171)]);
+    const redacted = await redact(spell({ kty: 'RSA', ...Object.fromEntries(members) }));
+    expect(members.filter(([, value]) => redacted.includes(value)).map(([name]) => name)).toEqual(['n']);
   });
 
   test('the diff marks, the JSON and the code around a key keep their form', async () => {

@@ -66,6 +66,7 @@ describe('what is a hit', () => {
     [['redis://', 'Winter2031@cache.acme.io'].join(':'), 'password in a URL'],
     [`AccountName=acme;AccountKey=${randomText('azure', 86)}==;`, 'Azure key'],
     [`ops_${btoa(JSON.stringify({ id: randomText('1password', 91) }))}`, '1Password token'],
+    [JSON.stringify({ kty: 'OKP', x: randomText('x', 43), d: randomText('d', 43) }), 'private key'],
     [`tls.key: ${btoa(SECRETS.privateKey)}`, 'private key'],
     [`https://hooks.slack.com/services/T${hex(8)}/B${hex(8)}/${PASSWORD}`, 'Slack webhook'],
   ])('%s', async (line, kind) => {

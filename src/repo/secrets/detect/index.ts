@@ -4,10 +4,11 @@ import { findPrivateKeys } from './private-keys.ts';
 import type { Secret } from './secret.ts';
 import { findVendorTokens } from './secretlint.ts';
 import { findUrlPasswords } from './urls.ts';
+import { findWebKeys } from './web-keys.ts';
 import { placeInText, windowsOf } from './windows.ts';
 
 /** The most specific first: where two find the same value, the earlier one names it. */
-const DETECTORS = [findFormats, findPrivateKeys, findUrlPasswords, findAssignments];
+const DETECTORS = [findFormats, findPrivateKeys, findWebKeys, findUrlPasswords, findAssignments];
 
 /** The secrets in each text, which may overlap. Takes many texts so that secretlint runs once for all. */
 export async function findSecrets(texts: readonly string[]): Promise<Secret[][]> {

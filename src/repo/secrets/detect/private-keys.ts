@@ -39,7 +39,7 @@ export function findPrivateKeys(text: string): Secret[] {
 
 function findBodies(text: string): Secret[] {
   return bodiesIn(text).flatMap(({ start, end, lines }): Secret[] => {
-    const before = text.slice(Math.max(0, start - MAX_GAP), start);
+    const before = textBefore(text, start);
     const after = text.slice(end, end + MAX_GAP);
     const body = lines.map((line) => text.slice(line.start, line.end));
     const confidence = judge(before, body, after);
@@ -79,7 +79,7 @@ function bodiesIn(text: string): (Span & { lines: Span[] })[] {
     const line = withoutEscapes(text, spanOf(match));
     if (line.start >= line.end) continue;
     const body = bodies.at(-1);
-    if (body && isLineBreak(text.slice(body.end, line.start))) {
+    if (body && continues(text, body, line)) {
       body.lines.push(line);
       body.end = line.end;
     } else {
@@ -89,11 +89,21 @@ function bodiesIn(text: string): (Span & { lines: Span[] })[] {
   return bodies;
 }
 
-/** One break with any words around it, such as a file's name, or several with none, as between two string literals. */
-function isLineBreak(gap: string): boolean {
+/** Below a header, anything short may stand between two lines, such as the code that joins them. */
+function continues(text: string, body: Span, line: Span): boolean {
+  const gap = text.slice(body.end, line.start);
   if (gap.length > MAX_GAP || gap.includes('-----')) return false;
+  return isLineBreak(gap) || HEADER.test(textBefore(text, body.start));
+}
+
+/** One break with any words around it, such as a file's name, or no words at all, as between two string literals. */
+function isLineBreak(gap: string): boolean {
   const breaks = Math.max(...LINE_BREAKS.map((pattern) => gap.split(pattern).length - 1));
-  return gap === ' ' || breaks === 1 || (breaks > 1 && !/[a-z]/i.test(gap.replace(/\\[nrt]/g, '')));
+  return breaks === 1 || !/[a-z]/i.test(gap.replace(/\\[nrt]/g, ''));
+}
+
+function textBefore(text: string, start: number): string {
+  return text.slice(Math.max(0, start - MAX_GAP), start);
 }
 
 function startsLine(text: string, { start }: Span): boolean {
