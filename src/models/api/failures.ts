@@ -4,8 +4,8 @@ import { oneLine } from '../../base/text/plain.ts';
 import { suggestModels } from '../catalog/suggest.ts';
 import { headerVariables, keyVariableInUse } from '../core/credentials.ts';
 import type { ApiModel } from '../core/model.ts';
+import { obstacleIn } from '../core/obstacles.ts';
 import type { Provider, ProviderType } from '../core/provider.ts';
-import { proxyProblem } from '../core/proxy.ts';
 import { SignInError } from './clients/connection.ts';
 import { CutPromptError } from './cut-prompt.ts';
 import { readError } from './provider-error.ts';
@@ -29,9 +29,8 @@ export async function describeFailure(error: unknown, model: ApiModel): Promise<
   if (error instanceof SignInError) return error.message;
   if (error instanceof CutPromptError)
     return `${name} cut the prompt: ${error.message}. Give the model a larger context window, or choose another.`;
-  const proxied = proxyProblem(error);
-  if (proxied)
-    return `${name} could not be reached: ${proxied}. Check HTTPS_PROXY and HTTP_PROXY, or add the host to NO_PROXY.`;
+  const obstacle = obstacleIn(error);
+  if (obstacle) return `${name} could not be reached: ${obstacle}.`;
 
   const { status, isUnreachable, message, waitMs } = readError(error);
   const detail = oneLine(message, 500).replace(/\.$/, '');

@@ -3,8 +3,8 @@ import { UsageError } from '../../base/errors.ts';
 import { parseJson } from '../../base/files/records.ts';
 import { providerKey } from '../core/credentials.ts';
 import { providerFetch } from '../core/http.ts';
+import { obstacleIn } from '../core/obstacles.ts';
 import type { Provider } from '../core/provider.ts';
-import { proxyProblem } from '../core/proxy.ts';
 import { LIST_FORMATS, type ListFormat, type ListPage } from './list-formats.ts';
 import { storeIds } from './store.ts';
 
@@ -66,8 +66,8 @@ export async function fetchList(
     return { outcome: 'listed', ids };
   } catch (error) {
     if (signal.aborted) return failed(provider, 'did not answer in time');
-    const reason = proxyProblem(error) ?? networkProblem(error);
-    return failed(provider, reason ? `could not be reached (${reason})` : 'could not be reached');
+    const reason = obstacleIn(error) ?? networkProblem(error);
+    return failed(provider, reason ? `could not be reached: ${reason}` : 'could not be reached');
   }
 }
 

@@ -3,31 +3,26 @@ import type { Socket } from 'node:net';
 import type * as Undici from 'undici';
 import { extraHeaders } from './credentials.ts';
 import type { Provider } from './provider.ts';
-import { hasProxy, proxyAgent } from './proxy.ts';
+import { proxyAgent, proxyFor } from './proxy.ts';
 
 /** Node's own `fetch` gives up on a server that has been silent for this long. */
 const BUILT_IN_PATIENCE_SECONDS = 300;
 
-const agents: { proxied?: unknown; direct?: unknown } = {};
-
 subscribe('undici:client:connected', (message) => repeatMissedClose((message as { socket: Socket }).socket));
 
-/** `fetch` that honours HTTP_PROXY, HTTPS_PROXY and NO_PROXY. This machine's own servers are always reached directly. */
+/** `fetch` that honours HTTP_PROXY, HTTPS_PROXY and NO_PROXY. */
 export async function httpFetch(
   url: string | URL,
   init?: RequestInit,
   silenceSeconds = 0,
 ): Promise<Response> {
-  const isLoopback = /^(localhost|127(\.\d+){3}|\[::1\])$/.test(new URL(url).hostname);
-  const isProxied = !isLoopback && hasProxy();
-  if (!isProxied && silenceSeconds < BUILT_IN_PATIENCE_SECONDS) return fetch(url, init);
+  const proxy = proxyFor(new URL(url));
+  if (!proxy && silenceSeconds < BUILT_IN_PATIENCE_SECONDS) return fetch(url, init);
 
   const { default: undici } = (await import('undici')) as unknown as { default: typeof Undici };
   // Each caller has a time limit of its own.
   const unlimited = { headersTimeout: 0, bodyTimeout: 0 };
-  const dispatcher = isProxied
-    ? (agents.proxied ??= proxyAgent(undici, unlimited))
-    : (agents.direct ??= new undici.Agent(unlimited));
+  const dispatcher = proxy ? proxyAgent(undici, proxy, init?.signal, unlimited) : new undici.Agent(unlimited);
   // An agent works only with the fetch of its own undici version; the two differ in their types alone.
   const ownFetch = undici.fetch as unknown as (input: unknown, init: object) => Promise<Response>;
   return ownFetch(url, { ...init, dispatcher });

@@ -1,58 +1,77 @@
+import { unescape } from 'node:querystring';
 import type * as Undici from 'undici';
 
 type Target = Undici.Dispatcher.ConnectOptions;
 type Tunnel = Undici.Dispatcher.ConnectData;
 
-/** The first that is set wins. */
-const VARIABLES = { httpProxy: ['http_proxy', 'HTTP_PROXY'], httpsProxy: ['https_proxy', 'HTTPS_PROXY'] };
+interface Proxy {
+  variable: string;
+  url: URL;
+}
 
-class ProxyError extends Error {
+const FOR_HTTP = ['http_proxy', 'HTTP_PROXY'];
+const FOR_HTTPS = ['https_proxy', 'HTTPS_PROXY', ...FOR_HTTP];
+const TUNNEL_TIMEOUT_MS = 20_000;
+
+/** The request got no further than the proxy. The message gives the cause and the remedy, and never a password. */
+export class ProxyError extends Error {
   override name = 'ProxyError';
 }
 
-/** Why a request got no further than the proxy, if that is what happened. It never quotes a password. */
-export function proxyProblem(error: unknown): string | undefined {
-  if (error instanceof ProxyError) return error.message;
-  return error instanceof Error ? proxyProblem(error.cause) : undefined;
-}
-
-export function hasProxy(): boolean {
-  return Object.values(VARIABLES).some((names) => names.some((name) => process.env[name]));
-}
-
-/** Routes requests as HTTP_PROXY, HTTPS_PROXY and NO_PROXY say. */
-export function proxyAgent(undici: typeof Undici, options: Undici.Agent.Options): Undici.Dispatcher {
-  const clientFactory = (proxy: URL, poolOptions: object) => {
-    const pool = new undici.Pool(proxy, poolOptions);
-    const connect = pool.connect.bind(pool);
-    return Object.assign(pool, { connect: (target: Target) => checkTunnel(connect(target), proxy) });
-  };
-  const addresses = {
-    httpProxy: addressIn(VARIABLES.httpProxy),
-    httpsProxy: addressIn(VARIABLES.httpsProxy),
-  };
-  const all = { ...options, ...addresses, clientFactory };
-  return withoutWarnings(() => new undici.EnvHttpProxyAgent(all));
-}
-
-/** As in curl, `host:port` means an HTTP proxy. */
-function addressIn(names: string[]): string | undefined {
-  const name = names.find((each) => process.env[each]);
-  const value = name && process.env[name];
+/** The proxy that the environment names for this address. This machine's own servers have none. */
+export function proxyFor({ protocol, hostname }: URL): Proxy | undefined {
+  if (/^(localhost|127(\.\d+){3}|\[::1\])$/.test(hostname)) return undefined;
+  const variable = (protocol === 'https:' ? FOR_HTTPS : FOR_HTTP).find((name) => process.env[name]);
+  const value = variable && process.env[variable];
   if (!value) return undefined;
+  // As in curl, `host:port` means an HTTP proxy.
   const address = value.includes('://') ? value : `http://${value}`;
-  if (/^https?:/i.test(address) && URL.canParse(address)) return address;
-  throw new ProxyError(`${name} is not the address of an HTTP proxy, such as http://proxy:8080`);
+  if (/^https?:/i.test(address) && URL.canParse(address)) return { variable, url: new URL(address) };
+  throw new ProxyError(
+    `${variable} is not the address of an HTTP proxy. Give it one such as http://proxy:8080, or unset it`,
+  );
+}
+
+/** An agent for one request, which goes through the proxy unless NO_PROXY excepts its host. */
+export function proxyAgent(
+  undici: typeof Undici,
+  proxy: Proxy,
+  signal: AbortSignal | null | undefined,
+  timeouts: Undici.Agent.Options,
+): Undici.Dispatcher {
+  const { origin, username, password } = proxy.url;
+  const login = Buffer.from(`${unescape(username)}:${unescape(password)}`).toString('base64');
+  const options = {
+    ...timeouts,
+    httpProxy: origin,
+    httpsProxy: origin,
+    ...(username && { token: `Basic ${login}` }),
+    clientFactory(url: URL, poolOptions: object) {
+      const pool = new undici.Pool(url, { ...poolOptions, headersTimeout: TUNNEL_TIMEOUT_MS });
+      const connect = pool.connect.bind(pool);
+      return Object.assign(pool, {
+        connect: (target: Target) => checkTunnel(connect({ ...target, signal }), proxy),
+      });
+    },
+  };
+  return withoutWarnings(() => new undici.EnvHttpProxyAgent(options));
 }
 
 /** If undici saw its own error for a proxy that hangs up, it would reconnect without pause or end. */
-async function checkTunnel(opening: Promise<Tunnel>, proxy: URL): Promise<Tunnel> {
+async function checkTunnel(opening: Promise<Tunnel>, { variable, url }: Proxy): Promise<Tunnel> {
+  const failure = (
+    what: string,
+    remedy = `Check ${variable}, or add the host to NO_PROXY`,
+    cause?: unknown,
+  ) => new ProxyError(`the proxy at ${url.origin} ${what}. ${remedy}`, { cause });
   const tunnel = await opening.catch((error: unknown) => {
-    throw new ProxyError(`the proxy at ${proxy.origin} opened no connection`, { cause: error });
+    throw failure('opened no connection', undefined, error);
   });
   if (tunnel.statusCode === 200) return tunnel;
   tunnel.socket.on('error', () => undefined).destroy();
-  throw new ProxyError(`the proxy at ${proxy.origin} answered with HTTP ${tunnel.statusCode}`);
+  throw tunnel.statusCode === 407
+    ? failure('wants a login', `Check that ${variable} has it, as in http://user:password@proxy:8080`)
+    : failure(`answered with HTTP ${tunnel.statusCode}`);
 }
 
 /** Undici 6 calls its proxy agent experimental, on the user's terminal. */
