@@ -6,7 +6,6 @@ import { loadSettings } from '../../base/config/load.ts';
 import { statePath } from '../../base/config/paths.ts';
 import { UsageError } from '../../base/errors.ts';
 import { conversationsOf, currentHost, hooksOf, projectOf } from '../../hosts/adapters.ts';
-import { autoModel } from '../../models/catalog/auto-model.ts';
 import { CODE_AND_SECURITY } from '../../review/findings/kinds.ts';
 import { overviewOf } from '../../tasks/results.ts';
 import { DEFAULT_TIMEOUT_MINUTES, MAX_TIMEOUT_MINUTES, type Origin, spawnTask } from '../../tasks/spawn.ts';
@@ -65,20 +64,6 @@ export async function launch(
   const page = job.interactive && { page: await showTask(task.taskId) };
   // The user needs a page's address now, not when the task ends.
   return args.wait && !page ? waitFor(task.taskId, args.wait, call) : { ...overviewOf(task), ...page };
-}
-
-/**
- * Builds a job. If it is auto mode's, `build` is given the model of the vendor that the user agreed to, where that is no
- * longer the default.
- */
-export async function withAgreedModel(
-  project: string,
-  build: (model?: string) => Promise<Job>,
-): Promise<Job> {
-  const job = await build();
-  if (!(await triggerOf(job, project, currentHost())).automatic) return job;
-  const { name, isKept } = autoModel(loadSettings(project).config);
-  return isKept ? build(name) : job;
 }
 
 export function projectDir(given = '.'): string {

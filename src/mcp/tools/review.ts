@@ -2,7 +2,8 @@ import * as z from 'zod';
 import { REVIEW_KINDS } from '../../review/findings/kinds.ts';
 import { chooseTarget } from '../../review/target-options.ts';
 import { reviewJob } from '../../tasks/review-job.ts';
-import { launch, launchInput, projectDir, withAgreedModel } from './launch.ts';
+import { agreedModel } from './agreed-model.ts';
+import { launch, launchInput, projectDir } from './launch.ts';
 import { ASKS_MODEL, defineTool } from './tool.ts';
 
 export const review = defineTool({
@@ -32,16 +33,15 @@ export const review = defineTool({
     ...launchInput,
   },
   async run(args, call) {
+    const project = projectDir(args.project);
+    const agreed = args.models?.length ? undefined : agreedModel(project, args.kind ?? 'code');
     const options = {
       includeContext: true,
       ...args,
+      ...(agreed && { models: [agreed] }),
       interactive: args.noUi === false,
       target: chooseTarget(args),
     };
-    const project = projectDir(args.project);
-    const job = await withAgreedModel(project, (model) =>
-      reviewJob(model && !args.models?.length ? { ...options, models: [model] } : options, project),
-    );
-    return launch(job, args, call);
+    return launch(await reviewJob(options, project), args, call);
   },
 });

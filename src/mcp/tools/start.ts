@@ -2,7 +2,8 @@ import * as z from 'zod';
 import { THINKING_LEVELS } from '../../models/core/engine.ts';
 import { askJob, DEFAULT_CONTEXT } from '../../tasks/ask-job.ts';
 import { BRIEFINGS, SUMMARY_LENGTHS } from '../../tasks/store/job.ts';
-import { launch, launchInput, projectDir, withAgreedModel } from './launch.ts';
+import { agreedModel } from './agreed-model.ts';
+import { launch, launchInput, projectDir } from './launch.ts';
 import { ASKS_MODEL, defineTool } from './tool.ts';
 
 export const start = defineTool({
@@ -29,11 +30,9 @@ export const start = defineTool({
     ...launchInput,
   },
   async run(args, call) {
-    const options = { ...args, interactive: args.noUi === false };
     const project = projectDir(args.project);
-    const job = await withAgreedModel(project, (model) =>
-      askJob({ ...options, model: args.model?.trim() || model }, project),
-    );
+    const model = args.model?.trim() || agreedModel(project, args.briefing);
+    const job = await askJob({ ...args, model, interactive: args.noUi === false }, project);
     return launch(job, args, call);
   },
 });

@@ -174,17 +174,30 @@ test("git's hook says when auto mode has no model, and a new key ends the pause 
   expect(await commitWith('dummy-new-key')).not.toContain('401');
 });
 
-test("an automatic task that the agent starts with no model goes to auto mode's vendor", async () => {
-  const { home, repo } = await createUser();
-  await home.sidecar(['setup', '--mode', 'auto'], { env: { GEMINI_API_KEY: '', SIDECAR_HOST: 'gemini' } });
-  const env = { GEMINI_API_KEY: 'dummy-new-key', SIDECAR_HOST: 'codex' };
-  const mcp = await connectMcp(home, { cwd: repo.dir, env });
-  const vendorOf = async (tool, args) =>
-    (await mcp.call(tool, { ...args, wait: true })).models[0].split('/')[0];
-  const question = { prompt: 'Why?', includeContext: false };
-  expect(await vendorOf('start', { ...question, briefing: 'unblock' })).toBe('openai');
-  expect(await vendorOf('review', { kind: 'code' })).toBe('openai');
-  expect(await vendorOf('start', question)).toBe('google');
+test.each(['codex', 'claude'])(
+  "a skill's task that %s starts with no model goes to auto mode's vendor",
+  async (host) => {
+    const { home, repo } = await createUser();
+    await home.sidecar(['setup', '--mode', 'auto'], { env: { GEMINI_API_KEY: '', SIDECAR_HOST: 'gemini' } });
+    const env = { GEMINI_API_KEY: 'dummy-new-key', SIDECAR_HOST: host };
+    const mcp = await connectMcp(home, { cwd: repo.dir, env });
+    const vendorOf = async (tool, args) =>
+      (await mcp.call(tool, { ...args, wait: true })).models[0].split('/')[0];
+    const question = { prompt: 'Why?', includeContext: false };
+    expect(await vendorOf('start', { ...question, briefing: 'unblock' })).toBe('openai');
+    for (const args of [{}, { kind: 'security' }, { kind: 'plan', plan: 'Add a cache.' }])
+      expect(await vendorOf('review', args)).toBe('openai');
+    expect(await vendorOf('start', question)).toBe('google');
+  },
+);
+
+test('a skill in auto mode with a model of its own gets it, even if the agent names none', async () => {
+  const { home, repo, askedOpenAi } = await createUser({
+    autoSkills: { unblock: { mode: 'auto', model: 'gpt' } },
+  });
+  const mcp = await connectMcp(home, { cwd: repo.dir });
+  await mcp.run('start', { prompt: 'Why?', briefing: 'unblock', includeContext: false });
+  expect(askedOpenAi()).toBe(true);
 });
 
 test('every host gets the vendor that setup showed, except a host of that vendor', async () => {
