@@ -1,11 +1,11 @@
-import type { RefObject, VNode } from 'preact';
-import { useLayoutEffect, useRef } from 'preact/hooks';
+import type { VNode } from 'preact';
 import type { TaskView } from '../../api.ts';
 import { Diff } from '../diff/diff.tsx';
 import { useAction, useLive } from '../kit/client.ts';
 import { capitalised, count, folderName, tokens, usd } from '../kit/format.ts';
 import { Markdown } from '../kit/markdown.tsx';
 import { Badge, Notice } from '../kit/parts.tsx';
+import { useAutoScroll } from './auto-scroll.ts';
 import { Chat } from './chat.tsx';
 import { Dock } from './dock.tsx';
 import { Elapsed } from './elapsed.tsx';
@@ -15,7 +15,6 @@ import { Verdict } from './verdict.tsx';
 
 const STREAMING_POLL_MS = 250;
 const IDLE_POLL_MS = 1500;
-const NEAR_END_PX = 80;
 
 export function TaskPane({ taskId }: { taskId: string }): VNode {
   const { data: task, error } = useLive<TaskView>(`tasks/${taskId}`, (latest) =>
@@ -107,25 +106,4 @@ function PatchNotice({ files, applied, applyWith }: NonNullable<TaskView['patch'
       text={`The patch changes ${count(files.length, 'file')}. ${next}`}
     />
   );
-}
-
-/** Keeps the newest text in view, unless the reader has scrolled up. */
-function useAutoScroll(isLive: boolean): [RefObject<HTMLDivElement | null>, onScroll: () => void] {
-  const scroller = useRef<HTMLDivElement>(null);
-  const isAtEnd = useRef(true);
-  const wasLive = useRef(false);
-  wasLive.current ||= isLive;
-  // Watch the content's size, because the patch loads separately from the task and could push a request out of view.
-  useLayoutEffect(() => {
-    const observer = new ResizeObserver(() => {
-      if (wasLive.current && isAtEnd.current) scroller.current?.scrollTo(0, scroller.current.scrollHeight);
-    });
-    for (const content of scroller.current?.children ?? []) observer.observe(content);
-    return () => observer.disconnect();
-  }, []);
-  function onScroll() {
-    const { scrollHeight = 0, scrollTop = 0, clientHeight = 0 } = scroller.current ?? {};
-    isAtEnd.current = scrollHeight - scrollTop - clientHeight < NEAR_END_PX;
-  }
-  return [scroller, onScroll];
 }
