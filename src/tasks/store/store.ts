@@ -54,8 +54,8 @@ export function readTask(taskId: string): Task {
 }
 
 export function writeTask(task: Task): Task {
-  writeRecord(taskFile(task.taskId, 'task.json'), task);
   if (task.status !== 'running') unmarkRunning(task.taskId);
+  writeRecord(taskFile(task.taskId, 'task.json'), task);
   return task;
 }
 

@@ -7,7 +7,7 @@ jest.setTimeout(300_000);
 
 const START = ['start', '--prompt', 'Is this right?', '--json'];
 
-test.each([1, 2, 4, 6, 8, 10])(
+test.each([1, 2, 4, 6, 8, 9])(
   'a worker killed at step %i shows as crashed, and can be resumed',
   async (step) => {
     const { home, sidecar } = await createProject({ script: ['It is right.'] });
