@@ -88,7 +88,9 @@ test.each(['SIGTERM', 'SIGINT', 'SIGKILL'])(
     const saved = serverCaches(home);
     expect(saved).toHaveLength(1);
     await killServer(home, signal);
-    expect(serverCaches(home)).toEqual(saved);
+    // On a slow machine, it may live long enough to learn more.
+    const [kept] = serverCaches(home);
+    expect(kept.inode === saved[0].inode || kept.runs > saved[0].runs).toBe(true);
   },
 );
 

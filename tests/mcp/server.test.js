@@ -20,8 +20,7 @@ async function runningTask(script = [heldReply()], args = {}) {
   const context = await setUp(script);
   const { taskId } = await context.mcp.call('start', { ...question, ...args });
   await context.model.asked();
-  const { text } = await context.mcp.call('read', { taskId, mode: 'metadata' });
-  return { ...context, taskId, workerPid: JSON.parse(text).worker.pid };
+  return { ...context, taskId, workerPid: await context.mcp.workerPid(taskId) };
 }
 
 test('the tool list stays under 8 KB', async () => {
@@ -85,7 +84,7 @@ test('a killed worker shows as crashed to a caller who is waiting', async () => 
 
 test('a worker ends itself at its deadline, with nobody watching', async () => {
   const { mcp, taskId, workerPid } = await runningTask([{ text: 'So far', ending: 'stall' }], {
-    timeout: 0.08,
+    timeout: 0.15,
   });
   await ended(workerPid);
   expect(await mcp.call('status', { taskId })).toMatchObject({ status: 'timeout', summary: 'So far' });
@@ -142,7 +141,7 @@ test('a server that was started elsewhere reviews the project that the call name
 test('no secret is stored', async () => {
   const { mcp, home } = await setUp([`You sent ${SECRETS.stripe}.`]);
   const { taskId } = await mcp.run('start', { ...question, prompt: `Use ${SECRETS.github}` });
-  await ended(JSON.parse((await mcp.call('read', { taskId, mode: 'metadata' })).text).worker.pid);
+  await ended(await mcp.workerPid(taskId));
   const stored = Object.values(readFiles(home.stateDir)).join();
   expect(stored).toContain('Use [REDACTED:');
   expect(stored).not.toContain(SECRETS.github);

@@ -23,6 +23,8 @@ export async function connectMcp(home, { cwd = home.dir, env, capabilities, serv
     client,
     pid: transport.pid,
     call,
+    workerPid: async (taskId) =>
+      JSON.parse((await call('read', { taskId, mode: 'metadata' })).text).worker.pid,
     /** Starts a task and waits for its end. */
     async run(tool, args) {
       const { taskId, error } = await call(tool, args);

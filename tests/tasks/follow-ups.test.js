@@ -39,7 +39,7 @@ test('a crashed task is resumed from where it was, under its own id', async () =
   const { taskId } = await mcp.call('start', { prompt: 'What is it?', includeContext: false });
   await model.asked(2);
   expect((await mcp.call('resume', { taskId })).error).toContain('still running');
-  process.kill(JSON.parse((await mcp.call('read', { taskId, mode: 'metadata' })).text).worker.pid, 'SIGKILL');
+  process.kill(await mcp.workerPid(taskId), 'SIGKILL');
   expect((await mcp.call('status', { taskId })).status).toBe('crashed');
 
   expect(await mcp.run('resume', { taskId })).toMatchObject({

@@ -14,9 +14,6 @@ test('tasks past the limit wait their turn, also behind a worker that is killed'
   while ((await mcp.call('status', { taskId, wait: 0.1 })).progress !== 'waiting for other tasks to end');
   expect(model.requests).toHaveLength(1);
 
-  process.kill(
-    JSON.parse((await mcp.call('read', { taskId: first.taskId, mode: 'metadata' })).text).worker.pid,
-    'SIGKILL',
-  );
+  process.kill(await mcp.workerPid(first.taskId), 'SIGKILL');
   expect((await mcp.call('status', { taskId })).summary).toBe('Second.');
 });

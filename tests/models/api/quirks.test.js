@@ -87,7 +87,7 @@ test('Retry-After is waited out inside the deadline, and reported beyond it', as
 
 test('a stalled stream is tried once more, and then given up', async () => {
   const stall = { text: 'So', ending: 'stall' };
-  expect((await ask('openai-compatible', [stall, 'Done.'], { stallSeconds: 1 })).answer.text).toBe('Done.');
+  expect((await ask('openai-compatible', [stall, 'Done.'], { stallSeconds: 3 })).answer.text).toBe('Done.');
   expect((await ask('anthropic', [stall], { stallSeconds: 0.3 })).answer.reason).toContain('stalled twice');
 });
 

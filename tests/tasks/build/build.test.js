@@ -104,7 +104,7 @@ test('a crash ends the command and keeps the patch, from which a resume and a fo
   const mcp = await connectMcp(home, { cwd: repo.dir });
   const { taskId } = await mcp.call('start', { prompt: 'Do it.', agent: 'Build', includeContext: false });
   while (!fs.statSync(pidFile, { throwIfNoEntry: false })?.size) await sleep(20);
-  process.kill(JSON.parse((await mcp.call('read', { taskId, mode: 'metadata' })).text).worker.pid, 'SIGKILL');
+  process.kill(await mcp.workerPid(taskId), 'SIGKILL');
   expect(await mcp.call('status', { taskId })).toMatchObject({
     status: 'crashed',
     patch: { files: ['a.js'] },

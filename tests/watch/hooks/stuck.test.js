@@ -85,7 +85,7 @@ test('the briefing holds the record, and neither it nor the state folder a secre
   await struggle(hooks, { run: () => hooks.fail('npm test', `${ERROR}\nusing ${SECRETS.github}`) });
   const mcp = await connectMcp(home, { cwd: repo.dir, env: { CLAUDE_CODE_SESSION_ID: 'session-1' } });
   const { taskId } = await mcp.run('start', { prompt: 'Why?', briefing: 'unblock', includeContext: false });
-  await ended(JSON.parse((await mcp.call('read', { taskId, mode: 'metadata' })).text).worker.pid);
+  await ended(await mcp.workerPid(taskId));
 
   for (const part of ['npm test', "reading 'id'", 'attempt = 3', 'approaches that have not been tried']) {
     expect(model.requests[0].text).toContain(part);

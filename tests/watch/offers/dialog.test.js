@@ -5,6 +5,7 @@ import { checkout, tempDir } from '../../support/files.js';
 import { LEAK, read } from '../../support/gate.js';
 import { hookSession } from '../../support/hooks.js';
 import { findings } from '../../support/model.js';
+import { ended } from '../../support/processes.js';
 import { createProject, INJECTION, lines, MENDED, VULNERABLE } from '../../support/project.js';
 import { createRepo } from '../../support/repo.js';
 
@@ -242,6 +243,7 @@ test('a server leaves nothing behind, and clears up after one that was killed', 
   const { address } = JSON.parse(fs.readFileSync(`${folder}/${server.pid}.json`, 'utf8'));
   expect(fs.statSync(path.dirname(address)).mode & 0o777).toBe(0o700);
   process.kill(server.pid, 'SIGKILL');
+  await ended(server.pid);
 
   const next = await connectDialog(home, 'Yes');
   await next.listening();
