@@ -142,7 +142,7 @@ test.each(['before', 'while'])('a package removed %s Claude Code runs shows noth
   const remove = () => home.run('npm', ['rm', '-g', 'sidecar-second-opinion']);
   repo.write(MENDED);
   if (when === 'before') await remove();
-  const claude = await open();
+  const claude = await open({ hasServer: when === 'while' });
   if (when === 'while') await remove();
   await claude.say('Commit it.', COMMIT);
   const screen = await claude.finished();

@@ -1,3 +1,5 @@
+import fs from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { createHome } from '../../support/home.js';
 import { findings, startModel } from '../../support/model.js';
 import { createRepo } from '../../support/repo.js';
@@ -10,7 +12,10 @@ export const [ALWAYS, NOT_NOW, NEVER] = [1, 2, 3].map(pick);
 
 export const LOOKS_BROKEN = /reported a problem|hook (problem|error|failed)|\{"|<review-/;
 
-/** A user with the packed package, a scripted second model and a repository. `open()` starts Claude Code there. */
+/**
+ * A user with the packed package, a scripted second model and a repository. `open()` starts Claude Code there; give it
+ * `hasServer: false` if sidecar's MCP server will not start.
+ */
 export async function createDesk({ script = [findings()], config, files } = {}) {
   const second = await startModel(script);
   const home = await createHome().installPackage();
@@ -21,8 +26,18 @@ export async function createDesk({ script = [findings()], config, files } = {}) 
     home,
     repo,
     sidecar: (...args) => home.sidecar(args, { cwd: repo.dir }),
-    open: (options) => openClaude(home, { cwd: repo.dir, ...options }),
+    async open({ hasServer = true, ...options } = {}) {
+      const claude = await openClaude(home, { cwd: repo.dir, ...options });
+      // The host takes prompts before its servers are up, and until then a hook leaves its offer to the agent.
+      while (hasServer && !canShowDialogs(home)) await sleep(20);
+      return claude;
+    },
   };
+}
+
+function canShowDialogs({ stateDir }) {
+  const folder = `${stateDir}/dialogs`;
+  return fs.existsSync(folder) && fs.readdirSync(folder).some((name) => name.endsWith('.json'));
 }
 
 /** What a flow cost the user. */

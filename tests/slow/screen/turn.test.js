@@ -8,10 +8,10 @@ import { ALWAYS, createDesk, effort, LOOKS_BROKEN, NOT_NOW, YES } from './suppor
 const QUESTION = 'Review this work for bugs and security flaws?';
 const WORK = VULNERABLE['find.js'] + lines(60);
 
-async function work(options, prepare) {
+async function work({ hasServer = true, ...options } = {}) {
   const desk = await createDesk(options);
-  prepare?.(desk);
-  const claude = await desk.open();
+  if (!hasServer) fs.rmSync(path.join(desk.home.dir, '.claude.json'));
+  const claude = await desk.open({ hasServer });
   await claude.say('Write it.', write(`${desk.repo.dir}/find.js`, WORK), 'Written.');
   return { ...desk, claude };
 }
@@ -74,8 +74,7 @@ describe('at the end of a turn', () => {
   });
 
   test('with no server, the offer is left to the agent and still looks like no error', async () => {
-    const withoutServer = ({ home }) => fs.rmSync(path.join(home.dir, '.claude.json'));
-    const { claude } = await work({}, withoutServer);
+    const { claude } = await work({ hasServer: false });
     const screen = await claude.finished();
 
     expect(screen).toContain('Sidecar: 1 edit changed about 63 lines of code in find.js');
