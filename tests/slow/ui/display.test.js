@@ -21,7 +21,7 @@ test('a diff is coloured in both themes, and its code stays as it is', async () 
     'old.js': '/* note\nrun();\n',
   });
   await open('review', { noUi: true });
-  await page.locator('.finding').waitFor();
+  await page.locator('.file .finding').waitFor();
   const inFile = (name, selector) => page.locator('.file', { hasText: name }).locator(selector);
 
   expect(await inFile('greet.py', '.line code').allTextContents()).toEqual(python);
