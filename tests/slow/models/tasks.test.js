@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { getTask, waitForTask } from '../../../src/tasks/lifecycle.ts';
 import { useHome } from '../../support/home.js';
 import { callTool, heldReply } from '../../support/model.js';
@@ -44,8 +45,9 @@ onLinux('a task on an agent CLI', () => {
     const command = callTool('exec_command', { cmd: 'sleep 300', yield_time_ms: 250 });
     const { taskId, server } = await startTask('codex', [command, heldReply()]);
     await server.asked(2);
+    // Codex goes on after 250 ms, whether or not its shell has reached the command.
+    while (!processesOf(taskId).some(({ command: [program] }) => program === 'sleep')) await sleep(50);
     const started = processesOf(taskId);
-    expect(started.map(({ command: [program] }) => program)).toContain('sleep');
 
     await end(taskId);
     await Promise.all(started.map(({ pid }) => ended(pid)));
