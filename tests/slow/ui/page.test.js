@@ -76,7 +76,8 @@ test('the user allows, denies and answers a Build task, and sees its patch', asy
   await page.locator('.request').getByText('touch denied.txt').first().waitFor();
   await page.getByLabel('Comment on line 100').waitFor();
   await page.waitForFunction(
-    "document.querySelector('.request').getBoundingClientRect().bottom < innerHeight",
+    () =>
+      globalThis.document.querySelector('.request').getBoundingClientRect().bottom < globalThis.innerHeight,
   );
   await press('Deny');
   await page.getByLabel('Your answer').fill('Teal');
