@@ -1,6 +1,6 @@
-import { inspect } from 'node:util';
 import fs from 'node:fs';
 import path from 'node:path';
+import { inspect } from 'node:util';
 import fc from 'fast-check';
 import { rememberSecret } from '../../../src/repo/secrets/known-values.ts';
 import { redact, redactDeep } from '../../../src/repo/secrets/redact.ts';

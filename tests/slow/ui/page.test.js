@@ -89,6 +89,28 @@ test('the user allows, denies and answers a Build task, and sees its patch', asy
   expect(faults).toEqual([]);
 });
 
+test('the page follows new text until the reader scrolls up', async () => {
+  const { page, open } = await createPageProject({
+    script: [callTool('ask_user', { question: 'Which?' }), 'Done.'],
+  });
+  const result = await open('start', { prompt: 'Ask me.', agent: 'Build', noUi: true });
+  await page.getByLabel('Your answer').waitFor();
+  /** Adds text after a scroll by this much, whose event comes late. Gives the distance to the end once all is drawn. */
+  const growAfterScroll = (pixels) =>
+    page.locator('.scroller').evaluate(async (scroller, by) => {
+      scroller.scrollTop += by;
+      scroller.lastElementChild.appendChild(globalThis.document.createElement('div')).style.height = '2000px';
+      scroller.dispatchEvent(new Event('scroll'));
+      for (let frame = 0; frame < 3; frame++) await new Promise(globalThis.requestAnimationFrame);
+      return scroller.scrollHeight - scroller.scrollTop - scroller.clientHeight;
+    }, pixels);
+  expect(await growAfterScroll(0)).toBeLessThan(2);
+  expect(await growAfterScroll(-500)).toBeGreaterThan(2000);
+  await page.getByLabel('Your answer').fill('That one');
+  await page.keyboard.press('Enter');
+  await result();
+});
+
 test('hostile text from a model or a repository stays text', async () => {
   const tag = '<img src=x onerror="document.title=1"><script>document.title=1</script>';
   const hostile = `${tag} ![pixel](http://127.0.0.1:9/p.png) [run](javascript:alert(1)) [api](/api/tasks)`;
