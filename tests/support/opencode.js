@@ -44,6 +44,7 @@ export async function prepareOpencode(home) {
       return turns.at(-1);
     };
     return {
+      id,
       say: (text, steps = [], settings = {}) =>
         turn('message', { ...settings, parts: [{ type: 'text', text }] }, steps),
       command: (command, words, steps) => turn('command', { command, arguments: words }, steps),

@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { callTool, findings } from '../../support/model.js';
 import { prepareOpencode } from '../../support/opencode.js';
 import { createProject, INJECTION, lines, VULNERABLE } from '../../support/project.js';
@@ -12,6 +13,12 @@ const write = (filePath, content) => callTool('write', { filePath, content });
 const edit = (filePath, oldString, newString) => callTool('edit', { filePath, oldString, newString });
 const sidecar = (tool, input) => callTool(`sidecar_sidecar_${tool}`, input);
 const awaitTask = ({ results }) => sidecar('status', { taskId: /"taskId":"(\w+)"/.exec(results.at(-1))[1] });
+
+/** OpenCode does not wait for that hook, which would otherwise race the next prompt's. */
+async function stopHookRan({ stateDir }, { id }) {
+  const file = `${stateDir}/sessions/${id}/main/session.json`;
+  while (!fs.existsSync(file) || !JSON.parse(fs.readFileSync(file, 'utf8')).stoppedAt) await sleep(50);
+}
 
 async function setUp(options, installArgs = []) {
   const project = await createProject(options);
@@ -77,6 +84,7 @@ test(
     const complaining = await newSession();
     const first = await complaining.say('The menu is still broken.', [write('menu.js', 'one();\n')]);
     expect(first.text).not.toContain('noticed a loop');
+    await stopHookRan(home, complaining);
     expect((await complaining.say('Same error.')).text).toContain('the user reported a fault 2 times');
 
     // Finished work starts one more turn, with the model that the user chose.
