@@ -59,19 +59,18 @@ export function proxyAgent(
 
 /** If undici saw its own error for a proxy that hangs up, it would reconnect without pause or end. */
 async function checkTunnel(opening: Promise<Tunnel>, { variable, url }: Proxy): Promise<Tunnel> {
-  const failure = (
-    what: string,
-    remedy = `Check ${variable}, or add the host to NO_PROXY`,
-    cause?: unknown,
-  ) => new ProxyError(`the proxy at ${url.origin} ${what}. ${remedy}`, { cause });
-  const tunnel = await opening.catch((error: unknown) => {
-    throw failure('opened no connection', undefined, error);
+  const proxy = `the proxy at ${url.origin}`;
+  const remedy = `Check ${variable}, or add the host to NO_PROXY`;
+  const tunnel = await opening.catch((cause: unknown) => {
+    throw new ProxyError(`${proxy} opened no connection. ${remedy}`, { cause });
   });
   if (tunnel.statusCode === 200) return tunnel;
   tunnel.socket.on('error', () => undefined).destroy();
-  throw tunnel.statusCode === 407
-    ? failure('wants a login', `Check that ${variable} has it, as in http://user:password@proxy:8080`)
-    : failure(`answered with HTTP ${tunnel.statusCode}`);
+  throw new ProxyError(
+    tunnel.statusCode === 407
+      ? `${proxy} wants a login. Check that ${variable} has it, as in http://user:password@proxy:8080`
+      : `${proxy} answered with HTTP ${tunnel.statusCode}. ${remedy}`,
+  );
 }
 
 /** Undici 6 calls its proxy agent experimental, on the user's terminal. */
