@@ -89,7 +89,8 @@ test.each(['SIGTERM', 'SIGINT', 'SIGKILL'])(
     expect(saved).toHaveLength(1);
     await killServer(home, signal);
     // On a slow machine, it may live long enough to learn more.
-    const [kept] = serverCaches(home);
+    const [kept, ...others] = serverCaches(home);
+    expect(others).toEqual([]);
     expect(kept.inode === saved[0].inode || kept.runs > saved[0].runs).toBe(true);
   },
 );
